@@ -1,0 +1,26 @@
+/** Results go to stdout; progress goes to stderr, so that `--json` can be piped. */
+import { isAbsolute, relative } from 'node:path';
+
+export function print(text: string): void {
+  process.stdout.write(`${inert(text)}\n`);
+}
+
+/** Indented at a terminal, compact in a pipe. */
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+}
+
+export function progress(message: string): void {
+  process.stderr.write(`[${process.uptime().toFixed(1).padStart(5)} s] ${inert(message)}\n`);
+}
+
+/** A path as the user would type it from the current folder. */
+export function shownPath(path: string): string {
+  const way = relative(process.cwd(), path);
+  return way.startsWith('..') || isAbsolute(way) ? path : way || '.';
+}
+
+/** Names and comments from users' files must not steer the terminal. */
+function inert(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+}

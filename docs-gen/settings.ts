@@ -1,0 +1,14 @@
+export type SiteLanguage = 'en' | 'zh-CN';
+
+/** The part of the config that steers the site. Paths are relative to the config file. */
+export interface SiteSettings {
+  /** One sentence on what the renderer is, for the overview. */
+  description?: string;
+  /** Globs of Markdown guides, which join the navigation. */
+  guides?: string[];
+  /** Live pages of the project's own: each is an HTML file whose scripts and styles are bundled into the site. */
+  demos?: { id: string; title: string; page: string }[];
+  /** Files whose exports TypeDoc documents. Default: found from package.json and index files. */
+  apiEntryPoints?: string[];
+  lang?: SiteLanguage;
+}
