@@ -37,6 +37,10 @@ export interface DiagramOptions {
   focus?: string;
   /** The id of a level-1 module: show only what it holds. */
   module?: string;
-  /** Data flow 0, 1 or 2; modules 1 or 2. Default 1. */
+  /** Data flow 0, 1 or 2; modules 1 or 2. Default: every level, linked, or the finest alone if it fits one view. */
   level?: 0 | 1 | 2;
+}
+
+export function diagramOf(kind: DiagramKind, title: string, views: DiagramView[], emptyReason: string): Diagram {
+  return views.length > 0 ? { kind, title, views } : { kind, title, views, emptyReason };
 }

@@ -11,7 +11,7 @@ const EXTENSIONS: Record<Language, string[]> = {
   glsl: ['glsl', 'vert', 'frag', 'geom', 'comp', 'tesc', 'tese', 'vsh', 'fsh', 'vs', 'fs', 'gs'],
 };
 
-const BY_EXTENSION = new Map(
+const BY_EXTENSION = new Map<string, Language>(
   Object.entries(EXTENSIONS).flatMap(([language, extensions]) =>
     extensions.map((extension) => [`.${extension}`, language as Language] as const),
   ),

@@ -1,0 +1,55 @@
+/** Boxes and arrows: Mermaid's `flowchart` grammar. */
+import { type GraphEdge, type GraphNode, groupBy, type Notation, type Placed } from './graph.ts';
+import { escapeLabel } from './mermaid-text.ts';
+
+const SHAPES = {
+  box: ['[', ']'],
+  rounded: ['(', ')'],
+  terminal: ['([', '])'],
+  decision: ['{{', '}}'],
+  store: ['[(', ')]'],
+  external: ['[/', '/]'],
+  part: ['[[', ']]'],
+} as const;
+
+export interface BoxNode extends GraphNode {
+  shape: keyof typeof SHAPES;
+  /** More lines, under the label. */
+  details?: string[];
+  /** The title of a frame drawn round it and its fellows. */
+  frame?: string;
+}
+
+export interface BoxEdge extends GraphEdge {
+  style?: 'dotted' | 'thick';
+}
+
+const ARROWS = { solid: '-->', dotted: '-.->', thick: '==>' };
+
+export function boxNotation(direction: 'TB' | 'LR'): Notation<BoxNode, BoxEdge> {
+  return (nodes, edges) => {
+    const lines = [`flowchart ${direction}`];
+    let frames = 0;
+    for (const [frame, members] of groupBy(nodes, ({ node }) => node.frame)) {
+      if (frame === undefined) lines.push(...members.map(box));
+      else lines.push(`subgraph frame${++frames}["${escapeLabel(frame)}"]`, ...members.map(box), 'end');
+    }
+    for (const { edge, from, to } of edges) {
+      lines.push(
+        `${from} ${ARROWS[edge.style ?? 'solid']}${edge.label ? `|"${escapeLabel(edge.label, 80)}"|` : ''} ${to}`,
+      );
+    }
+    return [...lines, ...guestStyles(nodes)];
+  };
+}
+
+/** A dashed outline for guests, in any grammar that has the `style` statement. */
+export function guestStyles(nodes: Placed<GraphNode>[]): string[] {
+  return nodes.filter(({ guest }) => guest).map(({ name }) => `style ${name} stroke-dasharray:4 3`);
+}
+
+function box({ node, name, guest }: Placed<BoxNode>): string {
+  const [open, close] = SHAPES[node.shape];
+  const text = [node.label, ...(guest ? [] : (node.details ?? []))].map((line) => escapeLabel(line));
+  return `${name}${open}"${text.join('<br>')}"${close}`;
+}

@@ -1,0 +1,45 @@
+import type { DiagramView } from '../diagram.ts';
+import type { Graph, GraphEdge, GraphNode, Notation } from './graph.ts';
+import { nameMaker } from './mermaid-text.ts';
+
+/** What a reader can take in at once. Mermaid itself stops at 500 edges. */
+export const VIEW_NODES = 30;
+export const VIEW_EDGES = 60;
+
+export interface ViewPlan<Node extends GraphNode, Edge extends GraphEdge> extends Graph<Node, Edge> {
+  id: string;
+  title: string;
+  /** For each node that stands here as a guest, the view that it belongs to, if any. */
+  guests?: Map<string, string | undefined>;
+}
+
+export function drawView<Node extends GraphNode, Edge extends GraphEdge>(
+  plan: ViewPlan<Node, Edge>,
+  notation: Notation<Node, Edge>,
+): DiagramView {
+  // The prefix keeps every name clear of Mermaid's keywords.
+  const makeName = nameMaker('n_', '_');
+  const placed = plan.nodes.map((node) => ({
+    node,
+    name: makeName(node.label),
+    guest: plan.guests?.has(node.id) ?? false,
+  }));
+  const names = new Map(placed.map(({ node, name }) => [node.id, name]));
+  const [header, ...lines] = notation(
+    placed,
+    plan.edges.map((edge) => ({ edge, from: names.get(edge.from)!, to: names.get(edge.to)! })),
+  );
+  return {
+    id: plan.id,
+    title: plan.title,
+    mermaid: `${[header, ...lines.map((line) => `  ${line}`)].join('\n')}\n`,
+    nodes: placed.map(({ node: { id, label, subject, file, line, view }, name }) => ({
+      id: name,
+      label,
+      subject,
+      file,
+      line,
+      view: plan.guests?.get(id) ?? view,
+    })),
+  };
+}
