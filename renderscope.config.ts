@@ -1,0 +1,12 @@
+import { defineConfig } from './index.ts';
+
+// The bundled engine gets its site as any other renderer does.
+export default defineConfig({
+  name: 'Planet engine',
+  description: 'Draws the Sun, the planets and the Moon with WebGPU, as they stand in the sky on any date.',
+  sources: ['engine'],
+  exclude: ['**/*.test.ts', '**/test-support'],
+  cases: ['testcases/planets/*.case.ts'],
+  baselines: 'testcases/planets/baselines',
+  guides: ['engine/guides/*.md'],
+});
