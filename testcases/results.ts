@@ -25,6 +25,8 @@ export type FailureKind =
   | 'crash'
   | 'timeout'
   | 'limit'
+  | 'no-picture'
+  | 'refused'
   | 'unavailable'
   | 'bad-baseline';
 
@@ -176,4 +178,29 @@ export interface SuiteResults {
 /** Results, with the absolute path of the folder that holds their files. The path is never stored. */
 export interface SuiteRun extends SuiteResults {
   folder: string;
+}
+
+/** The results as they are stored and printed. */
+export function storedResults({ folder: _folder, ...results }: SuiteRun): SuiteResults {
+  return results;
+}
+
+/** The run without what differs between two runs of the same code. */
+export function reproducible(run: SuiteRun): SuiteRun {
+  return { ...run, cases: run.cases.map(({ durationMs: _durationMs, output: _output, ...result }) => result) };
+}
+
+export function countByStatus({ cases }: SuiteResults): Record<Status, number> {
+  const counts = { failed: 0, error: 0, passed: 0, skipped: 0 };
+  for (const { status } of cases) counts[status]++;
+  return counts;
+}
+
+/** Such as `1 failed, 2 errors, 5 passed`. */
+export function tallyOf(results: SuiteResults): string {
+  const counts = Object.entries(countByStatus(results)).filter(([, count]) => count > 0);
+  return (
+    counts.map(([status, count]) => `${count} ${status}${status === 'error' && count > 1 ? 's' : ''}`).join(', ') ||
+    'no cases'
+  );
 }

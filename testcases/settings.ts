@@ -19,3 +19,12 @@ export interface HarnessSettings {
   timeout?: number;
   limits?: Partial<HarnessLimits>;
 }
+
+export const DEFAULT_TIMEOUT_MS = 60_000;
+
+/** Where cases and their baselines are. */
+export interface Suite {
+  /** The absolute path of the config's folder. */
+  root: string;
+  settings: HarnessSettings;
+}
