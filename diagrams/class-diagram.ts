@@ -1,7 +1,6 @@
 import type { Model } from '../analyzer/model/model.ts';
 import type { Member, Relation, TypeModel } from '../analyzer/model/structure.ts';
 import { type Diagram, type DiagramOptions, diagramOf } from './diagram.ts';
-import { guestStyles } from './graph/box-notation.ts';
 import { VIEW_EDGES, VIEW_NODES } from './graph/draw-view.ts';
 import { type GraphEdge, type GraphNode, type Notation, parallelEdges } from './graph/graph.ts';
 import { escapeLabel, listSome } from './graph/mermaid-text.ts';
@@ -74,25 +73,28 @@ function mergeRelations(relations: Relation[]): ClassEdge[] {
 }
 
 function classNotation(focused: Set<string>): Notation<ClassNode, ClassEdge> {
-  return (nodes, edges) => {
-    const share = Math.min(CLASS_MEMBERS, Math.floor(VIEW_MEMBERS / nodes.filter(({ guest }) => !guest).length));
-    const lines = ['classDiagram', 'direction LR'];
-    for (const { node, name, guest } of nodes) {
-      const { type } = node;
-      const isNeighbour = focused.size > 0 && !focused.has(node.id);
-      const count =
-        guest || (isNeighbour && nodes.length > 8) ? 0 : isNeighbour ? 6 : focused.size === 1 ? CLASS_MEMBERS : share;
-      const generics = type.typeParameters.length > 0 ? `<${type.typeParameters.join(', ')}>` : '';
-      const stereotype = type.kind === 'class' ? type.abstract && 'abstract' : type.kind;
-      const body = [
-        ...(stereotype ? [`<<${stereotype}>>`] : []),
-        ...(count > 0 ? memberLines(type.members, count) : []),
-      ];
-      const head = `class ${name}["${escapeLabel(type.name + generics)}"]`;
-      lines.push(...(body.length > 0 ? [`${head} {`, ...body.map((line) => `  ${line}`), '}'] : [head]));
-    }
-    for (const { edge, from, to } of edges) lines.push(relationLine(edge, from, to));
-    return [...lines, ...guestStyles(nodes)];
+  return {
+    signpost: (name, text) => `class ${name}["${text}"]`,
+    view(nodes, edges) {
+      const share = Math.min(CLASS_MEMBERS, Math.floor(VIEW_MEMBERS / nodes.filter(({ guest }) => !guest).length));
+      const lines = ['classDiagram', 'direction LR'];
+      for (const { node, name, guest } of nodes) {
+        const { type } = node;
+        const isNeighbour = focused.size > 0 && !focused.has(node.id);
+        const count =
+          guest || (isNeighbour && nodes.length > 8) ? 0 : isNeighbour ? 6 : focused.size === 1 ? CLASS_MEMBERS : share;
+        const generics = type.typeParameters.length > 0 ? `<${type.typeParameters.join(', ')}>` : '';
+        const stereotype = type.kind === 'class' ? type.abstract && 'abstract' : type.kind;
+        const body = [
+          ...(stereotype ? [`<<${stereotype}>>`] : []),
+          ...(count > 0 ? memberLines(type.members, count) : []),
+        ];
+        const head = `class ${name}["${escapeLabel(type.name + generics)}"]`;
+        lines.push(...(body.length > 0 ? [`${head} {`, ...body.map((line) => `  ${line}`), '}'] : [head]));
+      }
+      for (const { edge, from, to } of edges) lines.push(relationLine(edge, from, to));
+      return lines;
+    },
   };
 }
 

@@ -2,7 +2,6 @@ import type { Entity } from '../analyzer/model/behaviour.ts';
 import type { Model } from '../analyzer/model/model.ts';
 import type { Cardinality } from '../analyzer/model/structure.ts';
 import { type Diagram, type DiagramOptions, diagramOf } from './diagram.ts';
-import { guestStyles } from './graph/box-notation.ts';
 import type { GraphEdge, GraphNode, Notation } from './graph/graph.ts';
 import { escapeLabel } from './graph/mermaid-text.ts';
 import { scopeGraph } from './graph/scope.ts';
@@ -33,18 +32,21 @@ export function erDiagram({ entityModel }: Model, options: DiagramOptions): Diag
   return diagramOf('er', title, splitViews(graph, erNotation, { id: 'er', title, outsiders }), 'No type holds data.');
 }
 
-const erNotation: Notation<EntityNode, EntityEdge> = (nodes, edges) => {
-  const share = Math.min(ENTITY_ATTRIBUTES, Math.floor(VIEW_ATTRIBUTES / nodes.filter(({ guest }) => !guest).length));
-  const lines = ['erDiagram', 'direction LR'];
-  for (const { node, name, guest } of nodes) {
-    const head = `${name}["${escapeLabel(node.label)}"]`;
-    const rows = guest ? [] : attributeRows(node.entity.attributes, share);
-    lines.push(...(rows.length > 0 ? [`${head} {`, ...rows, '}'] : [head]));
-  }
-  for (const { edge, from, to } of edges) {
-    lines.push(`${from} ||--${CROWS_FEET[edge.cardinality]} ${to} : "${escapeLabel(edge.label ?? '', 80)}"`);
-  }
-  return [...lines, ...guestStyles(nodes)];
+const erNotation: Notation<EntityNode, EntityEdge> = {
+  signpost: (name, text) => `${name}["${text}"]`,
+  view(nodes, edges) {
+    const share = Math.min(ENTITY_ATTRIBUTES, Math.floor(VIEW_ATTRIBUTES / nodes.filter(({ guest }) => !guest).length));
+    const lines = ['erDiagram', 'direction LR'];
+    for (const { node, name, guest } of nodes) {
+      const head = `${name}["${escapeLabel(node.label)}"]`;
+      const rows = guest ? [] : attributeRows(node.entity.attributes, share);
+      lines.push(...(rows.length > 0 ? [`${head} {`, ...rows, '}'] : [head]));
+    }
+    for (const { edge, from, to } of edges) {
+      lines.push(`${from} ||--${CROWS_FEET[edge.cardinality]} ${to} : "${escapeLabel(edge.label ?? '', 80)}"`);
+    }
+    return lines;
+  },
 };
 
 function attributeRows(attributes: Entity['attributes'], count: number): string[] {

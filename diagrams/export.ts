@@ -30,7 +30,7 @@ export async function exportDiagrams(
       .update(JSON.stringify([version, options, format, mermaid]))
       .digest('hex'),
   );
-  const pictures = new Map(keys.map((key) => [key, cache.read(key)]));
+  const pictures = new Map<string, Uint8Array | undefined>(keys.map((key) => [key, cache.read(key)]));
   const missing = [...pictures].filter(([, picture]) => picture === undefined).map(([key]) => key);
 
   if (missing.length > 0) {

@@ -1,7 +1,7 @@
 import type { StateMachine } from '../analyzer/model/behaviour.ts';
 import type { Model } from '../analyzer/model/model.ts';
 import { type Diagram, type DiagramOptions, type DiagramView, diagramOf } from './diagram.ts';
-import { guestStyles } from './graph/box-notation.ts';
+import { outlined } from './graph/draw-view.ts';
 import { type GraphEdge, type GraphNode, type Notation, parallelEdges } from './graph/graph.ts';
 import { escapeLabel, listSome, nameMaker, shorten } from './graph/mermaid-text.ts';
 import { matching } from './graph/scope.ts';
@@ -52,10 +52,13 @@ function machineViews({ name, states, initial, transitions, file, line }: StateM
   return splitViews({ nodes, edges }, stateNotation, { id, title: name });
 }
 
-const stateNotation: Notation<StateNode, GraphEdge> = (nodes, edges) => [
-  'stateDiagram-v2',
-  ...nodes.map(({ node, name }) => `state "${escapeLabel(node.label)}" as ${name}`),
-  ...nodes.filter(({ node, guest }) => node.initial && !guest).map(({ name }) => `[*] --> ${name}`),
-  ...edges.map(({ edge, from, to }) => `${from} --> ${to} : ${escapeLabel(edge.label ?? '')}`),
-  ...guestStyles(nodes.map((placed) => ({ ...placed, guest: placed.guest || placed.node.id === ANY }))),
-];
+const stateNotation: Notation<StateNode, GraphEdge> = {
+  signpost: (name, text) => `state "${text}" as ${name}`,
+  view: (nodes, edges) => [
+    'stateDiagram-v2',
+    ...nodes.map(({ node, name }) => `state "${escapeLabel(node.label)}" as ${name}`),
+    ...nodes.filter(({ node, guest }) => node.initial && !guest).map(({ name }) => `[*] --> ${name}`),
+    ...edges.map(({ edge, from, to }) => `${from} --> ${to} : ${escapeLabel(edge.label ?? '')}`),
+    ...nodes.filter(({ node }) => node.id === ANY).map(({ name }) => outlined(name)),
+  ],
+};

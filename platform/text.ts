@@ -82,12 +82,13 @@ function decodeLegacy(bytes: Uint8Array, encoding: string): string {
 
 /** A source file has too little prose for statistics alone, so what its scripts must look like comes first. */
 function guessLegacy(bytes: Uint8Array): string {
-  const high = bytes.filter((byte) => byte > 0x7f).length;
-  const besideHigh = bytes.filter((byte, at) => byte > 0x7f && (bytes[at - 1] > 0x7f || bytes[at + 1] > 0x7f)).length;
   // Full-width kana hardly ever arise from other encodings' bytes.
   if (/[\u3041-\u30fc]{2}/.test(strictly(bytes, 'shift_jis') ?? '')) return 'shift_jis';
-  // In Western text, accented letters stand alone between ASCII ones.
-  if (besideHigh < high / 2) return 'windows-1252';
+  // In Western text, a byte past ASCII stands alone, or is one of two accented letters inside a word.
+  const latin = Buffer.from(bytes).toString('latin1');
+  const count = (pattern: RegExp): number => latin.match(pattern)?.join('').length ?? 0;
+  const western = count(/(?<![\x80-\xff])[\x80-\xff](?![\x80-\xff])|(?<=[A-Za-z])[\xc0-\xff]{2}(?![\x80-\xff])/g);
+  if (western > count(/[\x80-\xff]/g) / 2) return 'windows-1252';
 
   const chardet = createRequire(import.meta.url)('chardet') as typeof import('chardet');
   const fits = (encoding: string | undefined): boolean =>

@@ -27,25 +27,23 @@ export interface BoxEdge extends GraphEdge {
 const ARROWS = { solid: '-->', dotted: '-.->', thick: '==>' };
 
 export function boxNotation(direction: 'TB' | 'LR'): Notation<BoxNode, BoxEdge> {
-  return (nodes, edges) => {
-    const lines = [`flowchart ${direction}`];
-    let frames = 0;
-    for (const [frame, members] of groupBy(nodes, ({ node }) => node.frame)) {
-      if (frame === undefined) lines.push(...members.map(box));
-      else lines.push(`subgraph frame${++frames}["${escapeLabel(frame)}"]`, ...members.map(box), 'end');
-    }
-    for (const { edge, from, to } of edges) {
-      lines.push(
-        `${from} ${ARROWS[edge.style ?? 'solid']}${edge.label ? `|"${escapeLabel(edge.label, 80)}"|` : ''} ${to}`,
-      );
-    }
-    return [...lines, ...guestStyles(nodes)];
+  return {
+    signpost: (name, text) => `${name}[["${text}"]]`,
+    view(nodes, edges) {
+      const lines = [`flowchart ${direction}`];
+      let frames = 0;
+      for (const [frame, members] of groupBy(nodes, ({ node }) => node.frame)) {
+        if (frame === undefined) lines.push(...members.map(box));
+        else lines.push(`subgraph frame${++frames}["${escapeLabel(frame)}"]`, ...members.map(box), 'end');
+      }
+      for (const { edge, from, to } of edges) {
+        lines.push(
+          `${from} ${ARROWS[edge.style ?? 'solid']}${edge.label ? `|"${escapeLabel(edge.label, 80)}"|` : ''} ${to}`,
+        );
+      }
+      return lines;
+    },
   };
-}
-
-/** A dashed outline for guests, in any grammar that has the `style` statement. */
-export function guestStyles(nodes: Placed<GraphNode>[]): string[] {
-  return nodes.filter(({ guest }) => guest).map(({ name }) => `style ${name} stroke-dasharray:4 3`);
 }
 
 function box({ node, name, guest }: Placed<BoxNode>): string {

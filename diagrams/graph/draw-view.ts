@@ -1,16 +1,20 @@
 import type { DiagramView } from '../diagram.ts';
 import type { Graph, GraphEdge, GraphNode, Notation } from './graph.ts';
-import { nameMaker } from './mermaid-text.ts';
+import { escapeLabel, nameMaker } from './mermaid-text.ts';
 
 /** What a reader can take in at once. Mermaid itself stops at 500 edges. */
 export const VIEW_NODES = 30;
 export const VIEW_EDGES = 60;
+
+const MORE = 'more links →';
 
 export interface ViewPlan<Node extends GraphNode, Edge extends GraphEdge> extends Graph<Node, Edge> {
   id: string;
   title: string;
   /** For each node that stands here as a guest, the view that it belongs to, if any. */
   guests?: Map<string, string | undefined>;
+  /** The id of a view that has more edges of the same nodes. */
+  continuedIn?: string;
 }
 
 export function drawView<Node extends GraphNode, Edge extends GraphEdge>(
@@ -25,21 +29,32 @@ export function drawView<Node extends GraphNode, Edge extends GraphEdge>(
     guest: plan.guests?.has(node.id) ?? false,
   }));
   const names = new Map(placed.map(({ node, name }) => [node.id, name]));
-  const [header, ...lines] = notation(
+  const [header, ...lines] = notation.view(
     placed,
     plan.edges.map((edge) => ({ edge, from: names.get(edge.from)!, to: names.get(edge.to)! })),
   );
+  lines.push(...placed.filter(({ guest }) => guest).map(({ name }) => outlined(name)));
+  const signposts = plan.continuedIn === undefined ? [] : [{ id: makeName(MORE), label: MORE, view: plan.continuedIn }];
+  lines.push(...signposts.map(({ id, label }) => notation.signpost(id, escapeLabel(label))));
   return {
     id: plan.id,
     title: plan.title,
     mermaid: `${[header, ...lines.map((line) => `  ${line}`)].join('\n')}\n`,
-    nodes: placed.map(({ node: { id, label, subject, file, line, view }, name }) => ({
-      id: name,
-      label,
-      subject,
-      file,
-      line,
-      view: plan.guests?.get(id) ?? view,
-    })),
+    nodes: [
+      ...placed.map(({ node: { id, label, subject, file, line, view }, name }) => ({
+        id: name,
+        label,
+        subject,
+        file,
+        line,
+        view: plan.guests?.get(id) ?? view,
+      })),
+      ...signposts,
+    ],
   };
+}
+
+/** A dashed outline. All four grammars have this statement. */
+export function outlined(name: string): string {
+  return `style ${name} stroke-dasharray:4`;
 }

@@ -33,11 +33,13 @@ export interface Placed<Node> {
   guest: boolean;
 }
 
-/** Writes one view in one of Mermaid's grammars. */
-export type Notation<Node, Edge> = (
-  nodes: Placed<Node>[],
-  edges: { edge: Edge; from: string; to: string }[],
-) => string[];
+/** One of Mermaid's grammars. */
+export interface Notation<Node, Edge> {
+  /** The lines of one view, its header first. */
+  view(nodes: Placed<Node>[], edges: { edge: Edge; from: string; to: string }[]): string[];
+  /** The line for a bare node. `text` is already escaped. */
+  signpost(name: string, text: string): string;
+}
 
 /** The nodes in `ids`, every edge that touches one, and the far ends of those edges. */
 export function around<Node extends GraphNode, Edge extends GraphEdge>(

@@ -60,8 +60,10 @@ export function splitViews<Node extends GraphNode, Edge extends GraphEdge>(
 
   const views = parts.flatMap((part) => {
     const sheets = fillSheets(part.nodes, owed.get(part.id) ?? [], welcome.get(part.id) ?? []);
+    const ids = sheets.map((_, index) => (index === 0 ? part.id : makeId(`${part.names[0]} more`)));
     return sheets.map((sheet, index): ViewPlan<Node, Edge> => ({
-      id: index === 0 ? part.id : makeId(`${part.names[0]} more`),
+      id: ids[index],
+      continuedIn: ids[index + 1],
       title: `${part.group ? `${part.group}: ` : ''}${listSome(part.names, 2)}${sheets.length > 1 ? ` (${index + 1}/${sheets.length})` : ''}`,
       nodes: [...sheet.nodes].map((node) => nodeById.get(node)!),
       edges: sheet.edges,
@@ -93,7 +95,8 @@ function fillSheets<Edge extends GraphEdge>(nodes: GraphNode[], owed: Edge[], we
   const sheets: Sheet<Edge>[] = [{ nodes: new Set(nodes.map(({ id }) => id)), edges: [] }];
   const add = (sheet: Sheet<Edge>, edge: Edge): boolean => {
     const added = new Set([edge.from, edge.to].filter((id) => !sheet.nodes.has(id))).size;
-    if (sheet.nodes.size + added > VIEW_NODES || sheet.edges.length >= VIEW_EDGES) return false;
+    // One place is kept for the signpost to the next sheet.
+    if (sheet.nodes.size + added >= VIEW_NODES || sheet.edges.length >= VIEW_EDGES) return false;
     sheet.nodes.add(edge.from).add(edge.to);
     sheet.edges.push(edge);
     return true;

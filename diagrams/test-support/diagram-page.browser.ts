@@ -1,0 +1,3 @@
+import { mountDiagram } from '../viewer/mount-diagram.ts';
+
+Object.assign(globalThis, { mountDiagram });
