@@ -1,0 +1,65 @@
+import { EngineError } from '../engine-error.ts';
+import type { RenderTarget } from '../targets/render-target.ts';
+import { BindGroupCache } from './bind-group-cache.ts';
+import { type Command, type DrawCommand, PassCommand, type PassOptions } from './commands.ts';
+import { LayoutCache } from './layout-cache.ts';
+import { OpenPass } from './open-pass.ts';
+import { PipelineCache } from './pipeline-cache.ts';
+import { PreparedDraw } from './prepared-draw.ts';
+
+const KEEP_ALL: PassOptions = { color: 'keep', depth: 'keep', stencil: 'keep' };
+
+/** Turns a list of commands into one command buffer. Order is kept: whoever made the list has sorted it. */
+export class FrameEncoder {
+  readonly pipelines: PipelineCache;
+  readonly bindGroups: BindGroupCache;
+  private readonly layouts: LayoutCache;
+  /** Weak, so that a command which its owner drops takes this record with it. */
+  private readonly prepared = new WeakMap<DrawCommand, PreparedDraw>();
+
+  constructor(private readonly device: GPUDevice) {
+    this.layouts = new LayoutCache(device);
+    this.pipelines = new PipelineCache(device, this.layouts);
+    this.bindGroups = new BindGroupCache(device);
+  }
+
+  /** Holes in the list are skipped: they are what an object gives while it waits for its textures. */
+  encode(commands: readonly (Command | undefined)[]): GPUCommandBuffer {
+    const encoder = this.device.createCommandEncoder({ label: 'frame' });
+    const targets = new Set<RenderTarget>();
+    let pass: OpenPass | undefined;
+    for (const command of commands) {
+      if (!command) continue;
+      // WebGPU fixes a pass's attachments when it begins, so a change of target means a new pass.
+      if (command.target && (command instanceof PassCommand || command.target !== pass?.target)) {
+        pass?.end();
+        pass = new OpenPass(
+          encoder,
+          command instanceof PassCommand ? command : new PassCommand(command.target, KEEP_ALL),
+        );
+        targets.add(command.target);
+      }
+      if (command instanceof PassCommand) continue;
+      if (!pass) throw new EngineError(`The draw "${command.label}" has no target, and follows no command that has.`);
+      const instanceCount = command.instanceCount ?? command.geometry.instanceCount;
+      pass.draw(this.prepare(command, pass.target), command.label, instanceCount);
+    }
+    pass?.end();
+    for (const target of targets) target.present?.(encoder);
+    return encoder.finish({ label: 'frame' });
+  }
+
+  dispose(): void {
+    this.pipelines.dispose();
+    this.bindGroups.dispose();
+  }
+
+  private prepare(draw: DrawCommand, target: RenderTarget): PreparedDraw {
+    const known = this.prepared.get(draw);
+    if (known?.stillFits(draw, target)) return known;
+    const groups = this.layouts.groupsOf(draw.shader).map((layout) => this.bindGroups.get(layout, draw));
+    const prepared = new PreparedDraw(draw, target, this.pipelines.get(draw, target), groups);
+    this.prepared.set(draw, prepared);
+    return prepared;
+  }
+}
