@@ -1,0 +1,19 @@
+import type { HostLanguage, SourceText } from '../model/source.ts';
+import type { FileResult, FrontEnd, FrontEndOptions } from './host-file.ts';
+
+/** Each parser is megabytes of code, so it is loaded with the first file that needs it. */
+const LOADERS: Record<HostLanguage, () => Promise<FrontEnd>> = {
+  typescript: async () => (await import('./typescript/front-end.ts')).readScript,
+  javascript: async () => (await import('./typescript/front-end.ts')).readScript,
+  csharp: async () => (await import('./csharp/front-end.ts')).loadCSharp(),
+  cpp: async () => (await import('./cpp/front-end.ts')).loadCpp(),
+};
+
+const loaded = new Map<HostLanguage, Promise<FrontEnd>>();
+
+export async function readHostFile(source: SourceText, options: FrontEndOptions): Promise<FileResult> {
+  const language = source.language as HostLanguage;
+  const frontEnd = loaded.get(language) ?? LOADERS[language]();
+  loaded.set(language, frontEnd);
+  return (await frontEnd)(source, options);
+}
