@@ -23,15 +23,23 @@ export function checkReplaceable(folder: string): void {
 }
 
 /** Lets `fill` write a staging folder beside `folder`, then swaps it in. Of two runs at once, the later stands. */
-export async function replaceFolder<T>(
+export function replaceFolder<T>(folder: string, kind: string, fill: (staging: string) => Promise<T>): Promise<T> {
+  return swapFolder(folder, checkReplaceable, (staging) => {
+    writeFileSync(join(staging, OUTPUT_MARKER), `${JSON.stringify({ formatVersion: 1, kind })}\n`);
+    return fill(staging);
+  });
+}
+
+/** `replaceFolder` for a folder with no marker. `check` throws if what stands there must not be replaced. */
+export async function swapFolder<T>(
   folder: string,
-  kind: string,
+  check: (folder: string) => void,
   fill: (staging: string) => Promise<T>,
 ): Promise<T> {
   const target = existsSync(folder) ? realpathSync(folder) : resolve(folder);
   mkdirSync(dirname(target), { recursive: true });
   recoverFromDeadRuns(target);
-  checkReplaceable(target);
+  check(target);
 
   const stem = join(dirname(target), `.${basename(target)}.${process.pid}-${runs++}`);
   const [staging, old] = [`${stem}.new`, `${stem}.old`];
@@ -41,9 +49,8 @@ export async function replaceFolder<T>(
   const forget = onExit(clean);
   try {
     mkdirSync(staging);
-    writeFileSync(join(staging, OUTPUT_MARKER), `${JSON.stringify({ formatVersion: 1, kind })}\n`);
     const result = await fill(staging);
-    swap(staging, target, old);
+    swap(staging, target, old, check);
     return result;
   } finally {
     forget();
@@ -52,10 +59,10 @@ export async function replaceFolder<T>(
 }
 
 /** Synchronous, so that no signal handler runs between the two renames. */
-function swap(staging: string, target: string, old: string): void {
+function swap(staging: string, target: string, old: string, check: (folder: string) => void): void {
   for (let attempt = 1; ; attempt++) {
     try {
-      checkReplaceable(target);
+      check(target);
       rmSync(old, { recursive: true, force: true });
       if (existsSync(target)) renameSync(target, old);
       return renameSync(staging, target);
@@ -68,7 +75,7 @@ function swap(staging: string, target: string, old: string): void {
 }
 
 /** Removes what killed runs left, and puts the old folder back if one died between the renames. */
-function recoverFromDeadRuns(target: string): void {
+export function recoverFromDeadRuns(target: string): void {
   const prefix = `.${basename(target)}.`;
   for (const name of readdirSync(dirname(target))) {
     const match = name.startsWith(prefix) ? /^(\d+)-\d+\.(new|old)$/.exec(name.slice(prefix.length)) : null;
