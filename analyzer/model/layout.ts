@@ -35,6 +35,13 @@ export interface Layout extends Place {
   fields: LayoutField[];
 }
 
+export interface FieldPair {
+  host: string;
+  shader: string;
+  /** Where one is a part of the other: the bytes by which the shader's field should start after the host's. */
+  shift?: number;
+}
+
 /** A host struct beside the shader block that it fills. */
 export interface Pairing {
   /** Ids of layouts. */
@@ -44,5 +51,5 @@ export interface Pairing {
   confidence: 'sure' | 'likely' | 'possible';
   reason: string;
   /** Names of top-level fields that stand for each other. */
-  fields: { host: string; shader: string }[];
+  fields: FieldPair[];
 }

@@ -1,0 +1,305 @@
+import type { Expression, ExpressionOf } from '../facts/syntax.ts';
+import { evaluateCall, evaluateNew } from './calls.ts';
+import { not } from './conditions.ts';
+import { type Frame, siteOf } from './machine.ts';
+import { cellOf, fieldCell, fieldNameOf, localCell, readMember, readName, unknownFrom } from './names.ts';
+import { applyOperator, areEqual, asChoice, joinTexts, keyOf, truthOf, valueOfTruth } from './operators.ts';
+import { patternOf } from './patterns.ts';
+import { isScript } from './project-index.ts';
+import { computedText, EMPTY_TEXT, literalText, plainText } from './text.ts';
+import {
+  type Closure,
+  type Item,
+  itemsOf,
+  listOfItems,
+  NULL,
+  numberValue,
+  type RecordValue,
+  type Value,
+} from './values.ts';
+
+const INTEGER_TYPES = /^(u?int(\d+(_t)?)?|unsigned( int)?|u?long|u?short|s?byte|size_t)$/i;
+const FLOAT_TYPES = /^(float|double|decimal|Single|Double)$/;
+/** A table with more rows than this, looked up by an unknown key, gives an unknown. */
+const MOST_TABLE_ROWS = 12;
+
+export function evaluateExpression(node: Expression, frame: Frame, used: boolean): Value {
+  const { machine } = frame;
+  switch (node.kind) {
+    case 'string':
+      return literalText({
+        text: node.value,
+        file: frame.file.path,
+        line: node.line,
+        multiline: node.multiline,
+        origin: node,
+      });
+    case 'number':
+      return numberValue(node.value, node.integer);
+    case 'boolean':
+      return { kind: 'boolean', value: node.value };
+    case 'null':
+      return NULL;
+    case 'template':
+      return joinTexts(
+        node.parts.map((part) => joinTexts([machine.evaluate(part, frame)], part, frame)),
+        node,
+        frame,
+      );
+    case 'name':
+      return seenAt(readName(node.name, node, frame), node, frame);
+    case 'this':
+    case 'super':
+      return frame.self ?? machine.unknown(siteOf(node, frame), 'the object is made at run time', 'this');
+    case 'member':
+      return seenAt(readMember(machine.evaluate(node.object, frame), node.name, node, frame), node, frame);
+    case 'index': {
+      const [object, key] = [machine.evaluate(node.object, frame), asChoice(machine.evaluate(node.index, frame))];
+      return machine.store.distribute(object, (each) =>
+        machine.store.distribute(key, (eachKey) => readElement(each, eachKey, node, frame)),
+      );
+    }
+    case 'call':
+      return evaluateCall(node, frame, used);
+    case 'new':
+      return evaluateNew(node, frame);
+    case 'unary':
+      return evaluateUnary(node, frame, used);
+    case 'binary':
+      return evaluateChain(node, frame);
+    case 'assign':
+      return evaluateAssignment(node, frame);
+    case 'conditional': {
+      const truth = truthOf(machine.evaluate(node.test, frame), node.test, frame);
+      const [then, otherwise] = [node.then, node.else].map((arm) => () => machine.evaluate(arm, frame));
+      return typeof truth === 'boolean' ? (truth ? then() : otherwise()) : machine.store.choose(truth, then, otherwise);
+    }
+    case 'array':
+      return listOfItems(node.items.flatMap((item) => evaluateItem(item, frame)));
+    case 'object':
+      return evaluateObject(node, frame);
+    case 'lambda': {
+      const closure: Closure = { kind: 'closure', lambda: node, surroundings: frame };
+      machine.uncalled.set(node, closure);
+      return closure;
+    }
+    case 'cast':
+      return convert(machine.evaluate(node.operand, frame), node.type.name, frame);
+    case 'type':
+      return (
+        machine.observer.call?.({ name: node.operator, args: [], written: [], node, frame }) ??
+        notEvaluated(node, frame)
+      );
+    case 'other':
+      for (const child of node.children) machine.evaluate(child, frame);
+      return (isScript(frame.file) && patternOf(machine.written(siteOf(node, frame)))) || notEvaluated(node, frame);
+  }
+}
+
+/** An unknown goes by the name under which it was last read, but a caller's name says more than a parameter's. */
+function seenAt(value: Value, node: ExpressionOf<'name' | 'member'>, frame: Frame): Value {
+  if (value.kind !== 'unknown' || value.site.span === node) return value;
+  const isPassed = node.kind === 'name' && frame.passed?.has(node.name) && value.site.span.end > 0;
+  return isPassed ? value : { ...value, site: siteOf(node, frame) };
+}
+
+function notEvaluated(node: Expression, frame: Frame): Value {
+  return frame.machine.unknown(siteOf(node, frame), 'this kind of expression is not evaluated');
+}
+
+/** A number as a variable of the named type holds it. */
+export function convert(value: Value, typeName: string, frame: Frame): Value {
+  if (value.kind !== 'number' || isScript(frame.file)) return value;
+  if (INTEGER_TYPES.test(typeName)) return numberValue(Math.trunc(value.value), true);
+  return FLOAT_TYPES.test(typeName) ? numberValue(value.value) : value;
+}
+
+function evaluateUnary(node: ExpressionOf<'unary'>, frame: Frame, used: boolean): Value {
+  const { machine } = frame;
+  const operand = machine.evaluate(node.operand, frame, used);
+  switch (node.operator) {
+    case '!': {
+      const truth = truthOf(operand, node.operand, frame);
+      return valueOfTruth(typeof truth === 'boolean' ? !truth : not(truth), node, frame);
+    }
+    case '-':
+      return applyOperator('-', numberValue(0, true), operand, node, frame);
+    case '~':
+      return applyOperator('^', numberValue(-1, true), operand, node, frame);
+    case 'typeof': {
+      const name = operand.kind === 'text' ? 'string' : operand.kind === 'null' ? 'undefined' : operand.kind;
+      if (['string', 'undefined', 'number', 'boolean'].includes(name)) return computedText(name, siteOf(node, frame));
+      return unknownFrom('typeof', [operand], 'its type is not known', node, frame);
+    }
+    default:
+      return operand;
+  }
+}
+
+/** Without recursion on the left, as `a + b + c …` is as deep as it is long. */
+function evaluateChain(last: ExpressionOf<'binary'>, frame: Frame): Value {
+  const { machine } = frame;
+  const links = [last];
+  for (let link = last.left; link.kind === 'binary'; link = link.left) links.push(link);
+  let value = machine.evaluate(links[links.length - 1].left, frame);
+  for (let link = links.pop(); link; link = links.pop()) {
+    if (link.operator === '+' && value.kind === 'text') {
+      const operands = [link.right];
+      while (links.at(-1)?.operator === '+') operands.push(links.splice(-1)[0].right);
+      const texts = operands.map((operand) => joinTexts([machine.evaluate(operand, frame)], operand, frame));
+      value = joinTexts([value, ...texts], link, frame);
+    } else {
+      value = evaluateOperation(link.operator, value, link.left, link, link.right, frame);
+    }
+  }
+  return value;
+}
+
+function evaluateOperation(
+  operator: string,
+  left: Value,
+  leftNode: Expression,
+  node: Expression,
+  rightNode: Expression,
+  frame: Frame,
+): Value {
+  const { machine } = frame;
+  const right = (): Value => machine.evaluate(rightNode, frame);
+  if (operator === ',') return right();
+  if (operator === '??') {
+    return machine.store.distribute(left, (each) => (each.kind === 'null' ? right() : each));
+  }
+  if (operator !== '&&' && operator !== '||') return applyOperator(operator, left, right(), node, frame);
+  const truth = truthOf(left, leftNode, frame);
+  if (typeof truth === 'boolean') return truth === (operator === '&&') ? right() : left;
+  if (operator === '||') return machine.store.choose(truth, () => left, right);
+  // In a script, `flag && 'text'` is text or nothing.
+  return machine.store.choose(truth, right, () => (isScript(frame.file) ? NULL : { kind: 'boolean', value: false }));
+}
+
+function evaluateAssignment(node: ExpressionOf<'assign'>, frame: Frame): Value {
+  const { machine } = frame;
+  const { target, operator } = node;
+  const combine = (old: Value): Value =>
+    operator === '='
+      ? machine.evaluate(node.value, frame)
+      : evaluateOperation(operator.slice(0, -1), old, target, node, node.value, frame);
+  if (target.kind === 'index') return assignElement(target, node, combine, frame);
+  const cell = cellOf(target, frame);
+  const held = cell
+    ? machine.store.narrow(cell.value)
+    : machine.unknown(siteOf(target, frame), 'it is set at run time');
+  const old = operator === '+=' && isUntouchedAccumulator(held, target, frame) ? EMPTY_TEXT : held;
+  const value = combine(old);
+  if (cell) machine.store.write(cell, value);
+  if (target.kind === 'name' || target.kind === 'member') {
+    const isLocal = target.kind === 'name' && localCell(target.name, frame) !== undefined;
+    machine.observer.stored?.(target.name, cell ?? { value }, frame, isLocal);
+  }
+  return node.postfix ? old : value;
+}
+
+/** A field that is only ever emptied and added to holds, for all that concerns this root, what the root adds. */
+function isUntouchedAccumulator(held: Value, target: Expression, { machine }: Frame): boolean {
+  if (held.kind !== 'unknown' || !('name' in target) || held.key !== `this.${target.name}`) return false;
+  const resets = machine.usage.assignmentsTo(target.name).filter(({ operator }) => operator === '=');
+  return resets.every(({ value }) => value.kind === 'string' && value.value === '');
+}
+
+function assignElement(
+  target: ExpressionOf<'index'>,
+  node: ExpressionOf<'assign'>,
+  combine: (old: Value) => Value,
+  frame: Frame,
+): Value {
+  const { machine } = frame;
+  const [object, key] = [machine.evaluate(target.object, frame), machine.evaluate(target.index, frame)];
+  const value = combine(readElement(object, key, target, frame));
+  const name = fieldNameOf(key);
+  if (object.kind === 'foreign') {
+    machine.observer.element?.(object.object, key, { index: target.index, value: node.value }, frame);
+  } else if (object.kind === 'record' && name !== undefined) {
+    machine.store.write(fieldCell(object, name, target, frame), value);
+  } else if (object.kind === 'list') {
+    const items = itemsOf(object);
+    const at = key.kind === 'number' && key.value >= 0 ? Math.min(key.value, items.length) : items.length;
+    machine.steps += items.length >> 5;
+    machine.store.write(object.cell, { kind: 'items', items: items.toSpliced(at, 1, { value, when: [] }) });
+  }
+  return value;
+}
+
+function readElement(object: Value, key: Value, node: ExpressionOf<'index'>, frame: Frame): Value {
+  const name = fieldNameOf(key);
+  if (object.kind === 'list' && key.kind === 'number') {
+    const items = itemsOf(object);
+    const uncertain = items.findIndex(({ when }) => when.length > 0);
+    if (uncertain < 0 || key.value < uncertain) return items[key.value]?.value ?? NULL;
+  } else if (object.kind === 'text' && key.kind === 'number') {
+    const character = plainText(object)?.[key.value];
+    if (character !== undefined) return computedText(character, siteOf(node, frame));
+  } else if (name !== undefined && (object.kind === 'record' || object.kind === 'type' || object.kind === 'module')) {
+    return readMember(object, name, node, frame);
+  } else if (key.kind === 'unknown' && object.kind === 'record' && !object.open && !object.type) {
+    const row = anyRow(object, key, node, frame);
+    if (row) return row;
+  }
+  const cause = [key, object].find((operand) => operand.kind === 'unknown');
+  return unknownFrom('[]', [object, key], cause?.reason ?? 'the element is not known', node, frame);
+}
+
+/** A small table, looked up by an unknown key, gives each of its rows under the condition that picks it. */
+function anyRow(table: RecordValue, key: Value, node: ExpressionOf<'index'>, frame: Frame): Value | undefined {
+  const { machine } = frame;
+  const rows = [...table.fields].filter(([, { value }]) => areEqual(value, NULL) === false);
+  if (rows.length === 0 || rows.length > MOST_TABLE_ROWS) return undefined;
+  const subject = machine.written(siteOf(node.index, frame));
+  const tests = rows.map(([name]) => JSON.stringify(name));
+  return rows
+    .map(([, { value }]) => value)
+    .reduceRight((otherwise, then, at) => {
+      const condition = {
+        key: `(${keyOf(key, node, frame)}==${tests[at]})`,
+        text: `${subject} == ${tests[at]}`,
+        negated: false,
+      };
+      return machine.store.merge(condition, then, otherwise);
+    });
+}
+
+function evaluateItem(node: Expression, frame: Frame): Item[] {
+  const value = frame.machine.evaluate(node, frame);
+  return node.kind === 'unary' && node.operator === '...' ? spreadItems(value) : [{ value, when: [] }];
+}
+
+function spreadItems(value: Value): Item[] {
+  if (value.kind === 'list') return itemsOf(value);
+  if (value.kind === 'null') return [];
+  if (value.kind === 'unknown')
+    return [{ value, when: [{ key: value.key, text: '', negated: false, repeating: true }] }];
+  if (value.kind !== 'choice') return [{ value, when: [] }];
+  return [value.then, value.else].flatMap((arm, at) =>
+    spreadItems(arm).map((item) => ({ ...item, when: [at ? not(value.condition) : value.condition, ...item.when] })),
+  );
+}
+
+function evaluateObject(node: ExpressionOf<'object'>, frame: Frame): Value {
+  const { machine } = frame;
+  const record: RecordValue = { kind: 'record', fields: new Map() };
+  for (const property of node.properties) {
+    const name = property.key ? fieldNameOf(machine.evaluate(property.key, frame)) : property.name;
+    const value = machine.evaluate(property.value, frame);
+    if (name === '...' && value.kind === 'record') {
+      for (const [field, cell] of value.fields) record.fields.set(field, { value: cell.value });
+      record.open ??= value.open;
+    } else if (name === '...' && value.kind === 'unknown') {
+      // Any field so far may be replaced, as defaults are by options.
+      record.fields.clear();
+      record.open = value;
+    } else if (name !== undefined) {
+      record.fields.set(name, { value });
+      machine.observer.stored?.(name, { value }, frame, true);
+    }
+  }
+  return record;
+}

@@ -1,0 +1,56 @@
+/** The byte layouts of the host's side of GPU buffers. */
+import { indexOf, isScript, type TypeEntry } from '../evaluator/project-index.ts';
+import type { Unit } from '../evaluator/usage.ts';
+import type { FileFacts } from '../facts/facts.ts';
+import type { AnalysisContext } from '../options.ts';
+import type { HostLayout } from './host-layout.ts';
+import { hasLayoutMarks, layoutKindOf, StructShapes } from './struct-shapes.ts';
+import { findStructUses } from './struct-uses.ts';
+import { writtenLayouts } from './written-layouts.ts';
+
+export interface HostLayouts {
+  structs: HostLayout[];
+  /** Tracing writes costs more than placing fields, so it waits until it is known which code may concern a shader. */
+  traceWrites(isRelevant: (unit: Unit) => boolean): HostLayout[];
+}
+
+export function deriveHostLayouts(facts: FileFacts[], context: AnalysisContext): HostLayouts {
+  const index = indexOf(facts);
+  const shapes = new StructShapes(index, context);
+  const uses = findStructUses(index);
+  const structs = index.types
+    .filter((type) => isStruct(type, uses.has(type)))
+    .flatMap((type): HostLayout[] => {
+      const { name, file, facts: declaration } = type;
+      const { size, fields = [], indirect } = shapes.ofType(type);
+      if (fields.length === 0) return [];
+      const id = `host:${file.path}#${type.qualifiedName}`;
+      const layout = {
+        id,
+        name,
+        side: 'host' as const,
+        rules: rulesOf(type),
+        file: file.path,
+        line: declaration.line,
+        size,
+        fields,
+      };
+      const names = declaration.outer ? [name, `${declaration.outer}.${name}`] : [name];
+      return [
+        { layout, names, marked: hasLayoutMarks(type), plain: !indirect, uses: uses.get(type) ?? [], bindings: [] },
+      ];
+    });
+  return { structs, traceWrites: (isRelevant) => writtenLayouts(index, context.limits, isRelevant) };
+}
+
+function isStruct(type: TypeEntry, isUsed: boolean): boolean {
+  const { kind, typeParameters, name } = type.facts;
+  if (isScript(type.file) || typeParameters.length > 0 || !/^[\p{L}_]/u.test(name)) return false;
+  if (kind !== 'class') return kind === 'struct' || kind === 'union';
+  const isOpenData = type.facts.methods.length === 0 && type.fields.every(({ facts }) => facts.visibility === 'public');
+  return hasLayoutMarks(type) || (type.file.language === 'cpp' && (isUsed || isOpenData));
+}
+
+function rulesOf(type: TypeEntry): string {
+  return type.file.language === 'cpp' ? 'cpp' : `csharp-${layoutKindOf(type).toLowerCase()}`;
+}

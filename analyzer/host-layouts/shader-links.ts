@@ -1,0 +1,50 @@
+/** Which host code builds or loads which shader. */
+import { posix } from 'node:path';
+import { addTo, indexOf, isScript } from '../evaluator/project-index.ts';
+import { usageOf } from '../evaluator/usage.ts';
+import type { FileFacts } from '../facts/facts.ts';
+import type { ShaderModel } from '../model/shader.ts';
+import type { BufferUse } from './host-layout.ts';
+
+export function fileStem(path: string): string {
+  return posix.basename(path).replace(/\..*/, '');
+}
+
+export class ShaderLinks {
+  /** For each host file, the files that it imports or names in a string, as written. */
+  readonly #named = new Map<string, string[]>();
+
+  constructor(facts: FileFacts[]) {
+    for (const file of facts) {
+      for (const { specifier } of file.imports)
+        addTo(this.#named, file.path, isScript(file) ? specifier.replace(/\?\w*$/, '') : `/${specifier}`);
+    }
+    for (const [{ file }, { strings }] of usageOf(indexOf(facts)).summaries) {
+      for (const text of strings) {
+        if (text.length < 200 && /^[^\n;]+\.\w+$/.test(text))
+          addTo(this.#named, file.path, `/${text.replaceAll('\\', '/').replace(/^(\.*\/)+/, '')}`);
+      }
+    }
+  }
+
+  /** Whether the code at `use` has the shader's text in it, or names the file that has. */
+  links({ file, types }: Pick<BufferUse, 'file' | 'types'>, shader: ShaderModel): boolean {
+    if (
+      shader.hostType !== undefined &&
+      types.length > 0 &&
+      (shader.file === file || types.includes(shader.hostType))
+    ) {
+      return types.includes(shader.hostType);
+    }
+    return shader.file === file || this.#names(file, shader.file);
+  }
+
+  #names(host: string, path: string): boolean {
+    const withoutEnding = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
+    return (this.#named.get(host) ?? []).some((written) =>
+      written.startsWith('.')
+        ? withoutEnding(posix.join(posix.dirname(host), written)) === withoutEnding(path)
+        : `/${path}`.toLowerCase().endsWith(written.replace(/^[@~]/, '').toLowerCase()),
+    );
+  }
+}

@@ -1,0 +1,259 @@
+/** The memory layout of C# and C++ types, from their declarations. */
+import { Evaluator } from '../evaluator/evaluator.ts';
+import type { Call } from '../evaluator/machine.ts';
+import type { ProjectIndex, TypeEntry, VariableEntry, Viewpoint } from '../evaluator/project-index.ts';
+import { numberOf, numberValue, type Value } from '../evaluator/values.ts';
+import type { Attribute, Declaration } from '../facts/facts.ts';
+import type { Expression, TypeRef } from '../facts/syntax.ts';
+import { dottedPath } from '../facts/walk.ts';
+import type { AnalysisContext } from '../options.ts';
+import { knownType } from './known-types.ts';
+import { type Member, type Packing, placeMembers } from './place-members.ts';
+import { arrayShape, POINTER, type Shape, unknownShape } from './shape.ts';
+
+/** Where a type is written, with what the enclosing template's parameters stand for. */
+interface Setting extends Viewpoint {
+  typeArguments?: Map<string, Shape>;
+}
+
+const ALIGNING = /^(alignas|_Alignas|align|aligned|__aligned__)$/;
+/** A shape's fields are copied into each struct that holds it, so a few doublings would fill memory. */
+const MOST_NESTED_FIELDS = 2000;
+
+export function attributeOf({ attributes }: Declaration, name: RegExp): Attribute | undefined {
+  return attributes?.find((attribute) => name.test(attribute.name.replace(/^.*[.:]|Attribute$/g, '')));
+}
+
+/** The author has said how it lies in memory. */
+export function hasLayoutMarks({ facts, fields }: TypeEntry): boolean {
+  const isMarked = (declaration: Declaration): boolean =>
+    Boolean(attributeOf(declaration, ALIGNING) ?? attributeOf(declaration, /^(StructLayout|packed)$/));
+  return facts.pack !== undefined || isMarked(facts) || fields.some((field) => isMarked(field.facts));
+}
+
+/** The first argument of a C# type's StructLayout: `Sequential`, `Explicit` or `Auto`. */
+export function layoutKindOf({ facts }: TypeEntry): string {
+  const [kind] = attributeOf(facts, /^StructLayout$/)?.args ?? [];
+  return (kind && dottedPath(kind)?.split('.').at(-1)) ?? (facts.kind === 'class' ? 'Auto' : 'Sequential');
+}
+
+function namedArgument(attribute: Attribute | undefined, name: string): Expression | undefined {
+  const argument = attribute?.args.find((each) => each.kind === 'assign' && dottedPath(each.target) === name);
+  return argument?.kind === 'assign' ? argument.value : undefined;
+}
+
+export class StructShapes {
+  readonly #index: ProjectIndex;
+  readonly #context: AnalysisContext;
+  readonly #configured: Map<string, { size: number; align?: number }>;
+  readonly #evaluator: Evaluator;
+  readonly #shapes = new Map<TypeEntry, Shape>();
+  readonly #open = new Set<TypeEntry>();
+
+  constructor(index: ProjectIndex, context: AnalysisContext) {
+    this.#index = index;
+    this.#context = context;
+    this.#configured = new Map(Object.entries(context.hostTypes ?? {}));
+    this.#evaluator = new Evaluator(index, { follows: () => true, call: (call) => this.#sizeOf(call) }, context.limits);
+  }
+
+  ofType(type: TypeEntry, typeArguments?: Map<string, Shape>): Shape {
+    const known = typeArguments ? undefined : this.#shapes.get(type);
+    if (known) return known;
+    if (this.#open.has(type)) return unknownShape(`${type.name} contains itself`);
+    if (this.#open.size >= Math.min(this.#context.limits.nestingDepth, 200)) {
+      return unknownShape('types are nested too deeply (limits.nestingDepth)');
+    }
+    this.#open.add(type);
+    try {
+      const shape = this.#declared(type, { file: type.file, owner: type, typeArguments });
+      if (!typeArguments) this.#shapes.set(type, shape);
+      return shape;
+    } finally {
+      this.#open.delete(type);
+    }
+  }
+
+  #declared(type: TypeEntry, setting: Setting): Shape {
+    const { facts, file } = type;
+    if (facts.kind === 'alias' || facts.kind === 'enum') {
+      const aliased = facts.aliased ?? (facts.kind === 'enum' ? { text: 'int', name: 'int', args: [] } : undefined);
+      return aliased ? this.#ofReference(aliased, setting) : unknownShape(`what ${type.name} stands for is not known`);
+    }
+    const isCSharp = file.language === 'csharp';
+    if (isCSharp && (facts.kind === 'interface' || layoutKindOf(type) === 'Auto')) {
+      return { ...unknownShape(`${type.name} has no fixed layout`), indirect: true };
+    }
+    const stored = type.fields.filter(({ facts: field }) => !field.static && !field.computed);
+    const members = [
+      ...this.#inherited(type, setting),
+      ...stored.map((field) => this.#member(field, { ...setting, file: field.file })),
+    ];
+    const packing = isCSharp ? this.#packingOfCSharp(type, setting) : this.#packingOfCpp(type, setting);
+    if (!packing) return unknownShape(`the packing of ${type.name} is not a known constant`);
+    const shape = placeMembers(members, packing);
+    const repeats = attributeOf(facts, /^InlineArray$/)?.args[0];
+    return repeats && members.length === 1 ? arrayShape(members[0].shape, this.#constant(repeats, setting)) : shape;
+  }
+
+  #packingOfCSharp({ facts }: TypeEntry, setting: Setting): Packing | undefined {
+    const [pack, leastSize] = ['Pack', 'Size'].map((name) => {
+      const argument = namedArgument(attributeOf(facts, /^StructLayout$/), name);
+      return argument ? this.#constant(argument, setting) : 0;
+    });
+    return pack === undefined || leastSize === undefined ? undefined : { pack: pack || undefined, leastSize };
+  }
+
+  #packingOfCpp({ facts }: TypeEntry, setting: Setting): Packing | undefined {
+    const alignAs = this.#alignAs(facts, setting);
+    const pack = attributeOf(facts, /^_*packed_*$/) ? 1 : facts.pack || undefined;
+    return alignAs === null ? undefined : { pack, alignAs, overlaid: facts.kind === 'union' };
+  }
+
+  /** The bases that take room, after the pointer to the virtual table that a C++ class may add. */
+  #inherited(type: TypeEntry, setting: Setting): Member[] {
+    const { facts, file } = type;
+    if (file.language === 'csharp' && facts.kind === 'struct') return [];
+    const place = { file: file.path, line: facts.line };
+    const bases = facts.extends
+      .filter(({ name }) => file.language === 'cpp' || this.#index.typeNamed(name, setting)?.facts.kind === 'class')
+      .map((base) => ({
+        ...place,
+        name: base.name,
+        type: base.text,
+        shape: this.#ofReference(base, setting),
+        merged: true,
+      }))
+      .filter(({ shape }) => shape.size === null || shape.fields?.length !== 0);
+    const isVirtual = (each: TypeEntry): boolean =>
+      each.facts.methods.some((method) => method.virtual || method.abstract);
+    const addsTable = file.language === 'cpp' && isVirtual(type) && !this.#index.lineage(type).slice(1).some(isVirtual);
+    return addsTable ? [{ ...place, name: '(virtual table)', type: 'void*', shape: POINTER }, ...bases] : bases;
+  }
+
+  #member({ facts, file, owner }: VariableEntry, setting: Setting): Member {
+    const { name, type, line, doc, bits } = facts;
+    const member: Member = {
+      name,
+      type: type?.text ?? '',
+      file: file.path,
+      line,
+      doc,
+      shape: unknownShape('its type is not written'),
+    };
+    if (type) member.shape = this.#marshalled(type, facts, setting) ?? this.#ofReference(type, setting);
+    if (countFields(member.shape) > MOST_NESTED_FIELDS) member.shape = { ...member.shape, fields: undefined };
+    if (bits) member.bits = this.#constant(bits, setting) ?? null;
+    else if (name === '') member.merged = true;
+    if (file.language === 'cpp') member.alignAs = this.#alignAs(facts, setting);
+    if (file.language === 'csharp' && owner && layoutKindOf(owner) === 'Explicit') {
+      const offset = attributeOf(facts, /^FieldOffset$/)?.args[0];
+      member.offset = (offset && this.#constant(offset, setting)) ?? null;
+    }
+    return member;
+  }
+
+  /** What a C# field's MarshalAs, or its being a fixed buffer, makes of its type. */
+  #marshalled(type: TypeRef, field: Declaration, setting: Setting): Shape | undefined {
+    if (setting.file.language !== 'csharp') return undefined;
+    const primitive = (name: string): Shape => this.#ofReference({ text: name, name, args: [] }, setting);
+    const attribute = attributeOf(field, /^MarshalAs$/);
+    const style = attribute?.args[0] && dottedPath(attribute.args[0])?.split('.').at(-1);
+    const length = namedArgument(attribute, 'SizeConst');
+    const charSet = namedArgument(setting.owner && attributeOf(setting.owner.facts, /^StructLayout$/), 'CharSet');
+    const character = primitive(charSet && dottedPath(charSet)?.endsWith('Unicode') ? 'ushort' : 'byte');
+    if (length && (style === 'ByValArray' || style === 'ByValTStr')) {
+      return arrayShape(
+        type.args[0] ? this.#ofReference(type.args[0], setting) : character,
+        this.#constant(length, setting),
+      );
+    }
+    const inMemory = new Map([
+      ['bool', 'byte'],
+      ['char', 'ushort'],
+    ]).get(type.args[0]?.name);
+    if (type.length && inMemory) return arrayShape(primitive(inMemory), this.#constant(type.length, setting));
+    if (type.name === 'bool' && (style === 'I1' || style === 'U1')) return primitive('byte');
+    return type.name === 'char' && !type.pointer ? character : undefined;
+  }
+
+  #ofReference(type: TypeRef, setting: Setting): Shape {
+    const { file } = setting;
+    if (type.pointer || type.shape === 'function') return POINTER;
+    const isStdArray = file.language === 'cpp' && type.name === 'array' && type.args.length === 2;
+    if ((type.shape === 'array' && type.length) || isStdArray) {
+      const length = type.length ?? type.args[1].length ?? expressionOfTypeArgument(type.args[1]);
+      return arrayShape(this.#ofReference(type.args[0], setting), this.#constant(length, setting));
+    }
+    if (type.shape || type.optional)
+      return { ...unknownShape(`${type.text} is not stored in the struct itself`), indirect: true };
+    return this.#named(type, setting) ?? unknownShape(`the size of ${type.text} is not known; give it in "hostTypes"`);
+  }
+
+  #named(type: TypeRef, setting: Setting): Shape | undefined {
+    const { name, qualifier } = type;
+    const qualified = qualifier ? `${qualifier}.${name}` : name;
+    const configured = [type.text, qualified, name].map((each) => this.#configured.get(each)).find(Boolean);
+    if (configured)
+      return {
+        size: configured.size,
+        align: configured.align ?? [4, 2, 1].find((bytes) => configured.size % bytes === 0),
+      };
+    const known = knownType(spellingOf(name), qualifier, setting.file);
+    const own = this.#index.typeNamed(qualified, setting);
+    const typeArgument = setting.typeArguments?.get(name);
+    if (typeArgument || !own || (known && !isInSight(own, qualifier, setting))) return typeArgument ?? known;
+    const { typeParameters } = own.facts;
+    const typeArguments = type.args
+      .slice(0, typeParameters.length)
+      .map((each, at) => [typeParameters[at], this.#ofReference(each, setting)] as const);
+    const shape = this.ofType(own, typeArguments.length > 0 ? new Map(typeArguments) : undefined);
+    // A library's own source, among the analysed files, often needs its build's macros to be understood.
+    return shape.size === null && !shape.indirect && known ? known : shape;
+  }
+
+  #alignAs(declaration: Declaration, setting: Setting): number | null | undefined {
+    const argument = attributeOf(declaration, ALIGNING)?.args[0];
+    if (!argument) return undefined;
+    const name = argument.kind === 'type' ? argument.type.name : (dottedPath(argument) ?? '');
+    return (this.#constant(argument, setting) ?? this.#named({ text: name, name, args: [] }, setting)?.align) || null;
+  }
+
+  #constant(expression: Expression, { file, owner }: Viewpoint): number | undefined {
+    const value =
+      expression.kind === 'number' ? expression.value : numberOf(this.#evaluator.constant(expression, { file, owner }));
+    return value !== undefined && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+  }
+
+  #sizeOf({ node, frame }: Call): Value | undefined {
+    const size = node.kind === 'type' && node.operator === 'sizeof' ? this.#ofReference(node.type, frame).size : null;
+    return size === null ? undefined : numberValue(size, true);
+  }
+}
+
+/** `signed short int` is `short`. */
+function spellingOf(name: string): string {
+  return name.replace(/^signed (?=\w)/, '').replace(/(?<=short|long) int$/, '');
+}
+
+/** A C# type in a namespace that the file does not use cannot be the one that a library's name stands for. */
+function isInSight({ facts: { namespace }, file }: TypeEntry, qualifier: string | undefined, from: Viewpoint): boolean {
+  if (!namespace || qualifier || file.language !== 'csharp') return true;
+  return (
+    `${from.owner?.facts.namespace}.`.startsWith(`${namespace}.`) ||
+    from.file.imports.some(({ specifier }) => specifier === namespace)
+  );
+}
+
+/** The `N` of `std::array<T, N>` is parsed as a type. */
+function expressionOfTypeArgument({ name, text, qualifier }: TypeRef): Expression {
+  const span = { line: 0, start: 0, end: 0 };
+  if (/^\d+u?$/i.test(text)) return { ...span, kind: 'number', value: parseInt(text, 10) };
+  return qualifier
+    ? { ...span, kind: 'member', object: { ...span, kind: 'name', name: qualifier }, name }
+    : { ...span, kind: 'name', name };
+}
+
+function countFields({ fields = [] }: Pick<Shape, 'fields'>): number {
+  return fields.reduce((count, field) => count + 1 + countFields(field), 0);
+}

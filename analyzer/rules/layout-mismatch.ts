@@ -1,0 +1,95 @@
+import type { FieldPair, Layout, LayoutField, Pairing } from '../model/layout.ts';
+import type { Rule, Violation } from './rule.ts';
+
+/** Two things that should be at the same byte. */
+interface Disagreement {
+  host: string;
+  shader: string;
+  hostOffset: number;
+  shaderOffset: number;
+}
+
+export const layoutMismatch: Rule = {
+  id: 'layout-mismatch',
+  severity: 'error',
+  reason:
+    'The GPU copies bytes, not names: the shader reads whatever the host put at the offset that the shader expects.',
+  remedy:
+    'Move the field, or add padding, so that both offsets agree. If the two do not belong together, name the right pair in "pairs" in the config.',
+  *check({ layouts, pairings }) {
+    const byId = new Map(layouts.map((layout) => [layout.id, layout]));
+    const told = new Set<string>();
+    for (const pairing of pairings) {
+      const [host, shader] = [byId.get(pairing.host), byId.get(pairing.shader)];
+      if (!host || !shader || pairing.confidence === 'possible') continue;
+      for (const [key, violation] of violationsOf(pairing, host, shader)) {
+        // Each stage and each variant of a shader declares the block again.
+        if (!told.has(key)) yield violation;
+        told.add(key);
+      }
+    }
+  },
+};
+
+function* violationsOf(pairing: Pairing, host: Layout, shader: Layout): Iterable<[string, Violation]> {
+  const settled = settledFields(shader);
+  for (const pair of pairing.fields) {
+    const hostField = host.fields.find(({ name }) => name === pair.host);
+    const shaderField = settled.find(({ name }) => name === pair.shader);
+    const found = hostField && shaderField && disagreement(hostField, shaderField, pair);
+    if (!found) continue;
+    const doubt = pairing.confidence === 'sure' ? '' : ' The two are likely, not surely, a pair.';
+    const message =
+      `${host.name}.${found.host} is at byte ${found.hostOffset}, but the shader reads ${shader.name}.${found.shader} ` +
+      `at byte ${found.shaderOffset} (${shaderField.file}:${shaderField.line}).${doubt}`;
+    const violation: Violation = { file: hostField.file, line: hostField.line, message };
+    yield [`${host.id} ${found.host} ${found.shaderOffset}`, doubt ? { ...violation, severity: 'warning' } : violation];
+  }
+}
+
+/** The fields whose offset is the same in every variant: those placed by hand, and those before any optional one. */
+function settledFields({ fields }: Layout): LayoutField[] {
+  const isOptional = ({ conditions = [] }: LayoutField): boolean =>
+    conditions.some((condition) => !fields.every((field) => field.conditions?.includes(condition)));
+  const firstOptional = fields.findIndex(isOptional);
+  const isRepeated = (field: LayoutField): boolean =>
+    fields.some((other) => other.name === field.name && other.offset !== field.offset);
+  return fields.filter(
+    (field, at) => (field.explicit || firstOptional < 0 || at < firstOptional) && !isRepeated(field),
+  );
+}
+
+function disagreement(host: LayoutField, shader: LayoutField, { shift = 0 }: FieldPair): Disagreement | undefined {
+  if (host.offset === null || shader.offset === null) return undefined;
+  const [hostOffset, shaderOffset] = [host.offset + Math.max(shift, 0), shader.offset + Math.max(-shift, 0)];
+  const element = ({ name, stride }: LayoutField, bytes: number): string =>
+    bytes > 0 && stride ? `${name}[${Math.floor(bytes / stride)}]` : name;
+  const start = { host: element(host, shift), shader: element(shader, -shift), hostOffset, shaderOffset };
+  if (hostOffset !== shaderOffset) return start;
+  return shift === 0 ? disagreementWithin(host, shader, start) : undefined;
+}
+
+/** Fields that start together can still part: at an array's second element, a matrix's second vector, or a member. */
+function disagreementWithin(host: LayoutField, shader: LayoutField, start: Disagreement): Disagreement | undefined {
+  const further = (hostPart: string, shaderPart: string, hostBytes: number, shaderBytes: number): Disagreement => ({
+    host: start.host + hostPart,
+    shader: start.shader + shaderPart,
+    hostOffset: start.hostOffset + hostBytes,
+    shaderOffset: start.shaderOffset + shaderBytes,
+  });
+  const second = (hostStride?: number, shaderStride?: number): Disagreement | undefined =>
+    hostStride && shaderStride && hostStride !== shaderStride
+      ? further('[1]', '[1]', hostStride, shaderStride)
+      : undefined;
+  for (const inner of host.fields ?? []) {
+    const other = shader.fields?.find(({ name }) => name.toLowerCase() === inner.name.toLowerCase());
+    if (!other || inner.offset === null || other.offset === null || /pad|unused|reserved/i.test(inner.name)) continue;
+    const member = further(`.${inner.name}`, `.${other.name}`, inner.offset, other.offset);
+    const found = inner.offset === other.offset ? disagreementWithin(inner, other, member) : member;
+    if (found) return found;
+  }
+  if (host.count && host.count > 1 && host.count === shader.count) return second(host.stride, shader.stride);
+  const isSameMatrix = host.numeric?.rows === shader.numeric?.rows && host.numeric?.columns === shader.numeric?.columns;
+  const isSquare = host.numeric?.rows === host.numeric?.columns;
+  return isSameMatrix && isSquare ? second(host.numeric?.vectorStride, shader.numeric?.vectorStride) : undefined;
+}
