@@ -83,6 +83,7 @@ function clipped(text: string): string {
 function inert(text: string): string {
   return clipped(text)
     .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
     .replace(/[\\`*_[\]|~$#]|:(?=\/\/)|(?<=www)\./gi, '\\$&')
     .replace(/^[-+]|(?<=^\d+)[.)]/, '\\$&')
     .replace(/[&<>]/g, (char) => ENTITIES[char])

@@ -75,12 +75,18 @@ export async function runOnVitest(tasks: Task[], workers: number): Promise<void>
   try {
     const vitest = await createVitest(
       'test',
-      { root, config: false, watch: false, cache: false, reporters: [{}], maxWorkers: workers, passWithNoTests: true },
       {
-        envDir: false,
-        css: { postcss: {} },
-        test: { pool: { name: POOL, createPoolWorker: () => new TaskWorker(run) }, sequence: { sequencer: InOrder } },
+        root,
+        config: false,
+        watch: false,
+        cache: false,
+        reporters: [{}],
+        maxWorkers: workers,
+        passWithNoTests: true,
+        pool: { name: POOL, createPoolWorker: () => new TaskWorker(run) },
+        sequence: { sequencer: InOrder },
       },
+      { envDir: false, css: { postcss: {} } },
       { stdout: silence, stderr: silence },
     );
     try {
