@@ -65,6 +65,8 @@ export interface TypeFacts extends Declaration {
   partial?: boolean;
   /** The `#pragma pack` in force, in bytes. */
   pack?: number;
+  /** Part of its body outside its methods could not be parsed, so fields may be missing. */
+  incomplete?: boolean;
 }
 
 /** An `import`, `export … from`, `require`, `using` or `#include`. */

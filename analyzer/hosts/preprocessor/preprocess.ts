@@ -1,0 +1,144 @@
+/** Resolves the directives of C# and C++. All that a parser should not see becomes spaces, so offsets stay as they are. */
+import { lineEnd } from '../../comments/line-index.ts';
+import { splicedLineEnd } from '../../comments/literal-ends.ts';
+import type { Range, Tokens } from '../../comments/scan-tokens.ts';
+import type { FrontEndOptions } from '../host-file.ts';
+import { evaluateCondition, type Symbols } from './condition.ts';
+
+export interface Directive extends Range {
+  name: string;
+  /** What follows the name, up to `end`. */
+  rest: string;
+}
+
+export interface Preprocessed {
+  code: string;
+  /** `code` with the inside of its literals blank too: safe to search with patterns. */
+  skeleton: string;
+  /** Those in force, but for the conditionals. */
+  directives: Directive[];
+}
+
+/** One `#if` … `#endif`. */
+interface Group {
+  active: boolean;
+  /** No later branch can be taken. */
+  settled: boolean;
+}
+
+export function preprocess(
+  text: string,
+  tokens: Tokens,
+  language: 'csharp' | 'cpp',
+  defines: FrontEndOptions['defines'],
+): Preprocessed {
+  const code = blank(text, tokens.comments);
+  const skeleton = blank(
+    code,
+    tokens.literals.map(({ start, end }) => ({ start: start + 1, end: end - 1 })),
+  );
+  const all = findDirectives(code, skeleton, language);
+  const symbols: Symbols = new Map(language === 'cpp' ? [['__cplusplus', '202002']] : []);
+  for (const [name, value] of Object.entries(defines))
+    symbols.set(name, value === false ? null : value === true || language === 'csharp' ? '1' : String(value));
+
+  const hidden: Range[] = [];
+  const directives: Directive[] = [];
+  const groups: Group[] = [];
+  const scopes = new Scopes(skeleton);
+  let previousEnd = 0;
+  for (const [at, directive] of all.entries()) {
+    const group = groups.at(-1);
+    const active = group?.active ?? true;
+    if (active) scopes.pass(previousEnd, directive.start);
+    hidden.push({ start: active ? directive.start : previousEnd, end: directive.end });
+    previousEnd = directive.end;
+    if (directive.name.startsWith('if')) {
+      const { holds, sure } = active
+        ? evaluateCondition(conditionOf(directive), symbols)
+        : { holds: false, sure: true };
+      const taken = holds || (!sure && scopes.holdsDeclarations && isOptionalPart(all, at, skeleton));
+      groups.push({ active: taken, settled: taken || !active });
+    } else if (group && directive.name.startsWith('el')) {
+      group.active = !group.settled && evaluateCondition(conditionOf(directive), symbols).holds;
+      group.settled ||= group.active;
+    } else if (directive.name === 'endif') {
+      groups.pop();
+    } else if (active) {
+      directives.push(directive);
+      const [, name, value = ''] = /^\s*(\w+)(.*)/s.exec(directive.rest) ?? [];
+      if (directive.name === 'define') symbols.set(name, language === 'csharp' ? '1' : value.trim());
+      else if (directive.name === 'undef') symbols.set(name, null);
+    }
+  }
+  if (groups.at(-1)?.active === false) hidden.push({ start: previousEnd, end: text.length });
+  return { code: blank(code, hidden), skeleton: blank(skeleton, hidden), directives };
+}
+
+/** `ranges` are in order. Line breaks go too: lines are counted in the original text. */
+export function blank(text: string, ranges: Range[]): string {
+  const parts: string[] = [];
+  let at = 0;
+  for (const { start, end } of ranges) {
+    if (end <= Math.max(start, at)) continue;
+    parts.push(text.slice(at, start), ' '.repeat(end - Math.max(start, at)));
+    at = end;
+  }
+  return parts.length === 0 ? text : parts.join('') + text.slice(at);
+}
+
+function findDirectives(code: string, skeleton: string, language: 'csharp' | 'cpp'): Directive[] {
+  const directives: Directive[] = [];
+  for (let start = skeleton.indexOf('#'); start >= 0; start = skeleton.indexOf('#', start + 1)) {
+    let before = start - 1;
+    while (skeleton[before] === ' ' || skeleton[before] === '\t') before--;
+    if (before >= 0 && skeleton[before] !== '\n') continue;
+    const end = language === 'cpp' ? splicedLineEnd(skeleton, start) : lineEnd(skeleton, start);
+    const [, name = '', rest = ''] = /^#\s*(\w*)(.*)/s.exec(code.slice(start, end)) ?? [];
+    directives.push({ start, end, name, rest });
+    start = end;
+  }
+  return directives;
+}
+
+function conditionOf({ name, rest }: Directive): string {
+  if (name === 'else') return '1';
+  return name.endsWith('ndef') ? `!defined ${rest}` : name.endsWith('def') ? `defined ${rest}` : rest;
+}
+
+/** Whole types or functions with no alternative, such as the back end of one platform: a manual should have them. */
+function isOptionalPart(directives: Directive[], first: number, skeleton: string): boolean {
+  for (let at = first + 1, open = 1; at < directives.length; at++) {
+    const { name, start } = directives[at];
+    if (name.startsWith('if')) open++;
+    else if (open === 1 && name.startsWith('el')) return false;
+    else if (name === 'endif' && --open === 0) {
+      const part = skeleton.slice(directives[first].end, start);
+      const opened = part.split('{').length;
+      return opened > 1 && opened === part.split('}').length;
+    }
+  }
+  return false;
+}
+
+/** Follows the braces, to know whether a place is among declarations, and not in a function or a struct of data. */
+class Scopes {
+  private readonly open: boolean[] = [];
+
+  constructor(private readonly skeleton: string) {}
+
+  get holdsDeclarations(): boolean {
+    return this.open.at(-1) ?? true;
+  }
+
+  pass(start: number, end: number): void {
+    const part = this.skeleton.slice(start, end);
+    let head = 0;
+    for (const { 0: mark, index } of part.matchAll(/[{};]/g)) {
+      if (mark === '{')
+        this.open.push(this.holdsDeclarations && /\b(?:namespace|extern|class)\b[^)]*$/.test(part.slice(head, index)));
+      else if (mark === '}') this.open.pop();
+      head = index;
+    }
+  }
+}
