@@ -1,5 +1,6 @@
 /** Says which comment speaks of which code. */
 import type { CommentBlock } from './comment-blocks.ts';
+import type { Range } from './scan-tokens.ts';
 
 /** Comments addressed to tools, and rules drawn across the page. */
 const NO_PROSE =
@@ -36,6 +37,14 @@ export class AttachedComments {
   /** The comment above the code from `start` to `end`, or else the one after it on its last line. */
   of(start: number, end: number): string | undefined {
     return proseOf(this.above.get(start)) ?? proseOf(this.after.get(end));
+  }
+
+  /** Where a parser does not see these stretches, a comment above one speaks of the code after it. They are in order. */
+  skipOver(hidden: Range[]): void {
+    for (const { start, end } of hidden) {
+      const block = this.above.get(start);
+      if (block && !this.above.has(end)) this.above.set(end, block);
+    }
   }
 
   /** A list's separator belongs to no item, so the comment is noted on either side of it. */

@@ -119,11 +119,8 @@ function simpleName(lower: Lowering, node: Node | undefined): string {
   return lower.text(node?.type === 'generic_name' ? node.children[0] : node);
 }
 
-/** The leftmost operand. Where it is `this` or `base`, the grammar gives it no node. */
 function receiver(lower: Lowering, node: Node): Expression {
-  const [first] = node.children;
-  if (first?.start === node.start) return lower.expression(first, CHAIN_LINK);
-  return { kind: node.has('base') ? 'super' : 'this', ...lower.file.span(node.start, node.start + 'this'.length) };
+  return lower.part(node, node.children[0], CHAIN_LINK);
 }
 
 function lowerCall(lower: Lowering, node: Node, span: Span): Expression {
@@ -141,8 +138,7 @@ function lowerCall(lower: Lowering, node: Node, span: Span): Expression {
 
 /** A call's named argument keeps only its value, as an assignment would read as a write. An attribute's keeps its name. */
 function lowerArgument(lower: Lowering, node: Node, span: Span): Expression {
-  const written = node.children.findLast(({ role }) => role !== 'name');
-  const value: Expression = written ? lower.expression(written, 0) : { kind: 'this', ...span };
+  const value = lower.part(node, node.children.at(-1), 0);
   if (node.type === 'attribute_argument' && node.children.length > 1)
     return { kind: 'assign', ...span, operator: '=', target: lower.expression(node.children[0]), value };
   const operator = node.has('ref') ? 'ref' : node.has('out') ? 'out' : undefined;

@@ -90,7 +90,7 @@ function chainedCall(lower: Lowering, node: Node | undefined): Statement[] {
   const span = lower.span(node);
   const args = lower.expressions(node.child('argument_list')?.children);
   return [
-    lower.evaluate({ kind: 'call', ...span, callee: { kind: node.has('this') ? 'this' : 'super', ...span }, args }),
+    lower.evaluate({ kind: 'call', ...span, callee: { kind: node.child('this') ? 'this' : 'super', ...span }, args }),
   ];
 }
 

@@ -24,7 +24,7 @@ export function csharpStatement(lower: Lowering, node: Node, span: Span): Statem
       ];
     case 'foreach_statement': {
       const head = { name: lower.text(node.field('left')), ...declaredType(lower, node.field('type')) };
-      const iterable: Expression = node.field('right') ? lower.part(node, 'right') : { kind: 'this', ...span };
+      const iterable = lower.part(node, 'right');
       return [{ kind: 'each', ...span, ...head, iterable, body: lower.body(node.field('body')) }];
     }
     case 'switch_statement': {
@@ -116,7 +116,6 @@ export function typeAndValue(lower: Lowering, list: Node, declarator: Node): { t
 
 /** What follows the `=`. A bare `new()` takes the declared type. */
 export function initialValue(lower: Lowering, holder: Node, type: TypeRef | undefined): Expression {
-  if (holder.has('this')) return { kind: 'this', ...lower.span(holder) };
   const value = lower.part(holder, holder.children.at(-1));
   return value.kind === 'new' && value.type.text === '' && type ? { ...value, type } : value;
 }

@@ -21,8 +21,6 @@ export class Lowering {
     /** The text that was parsed. */
     readonly code: string,
     private readonly dialect: Dialect,
-    /** Takes a type that is declared among statements. */
-    readonly declareLocalType: (node: Node) => void = () => {},
   ) {}
 
   text(node: Node | undefined): string {
@@ -174,7 +172,7 @@ export class Lowering {
       case 'attributed_statement':
         return this.statements(node.children);
       default:
-        return node.type.endsWith('_expression') ? [this.evaluate(this.expression(node))] : [];
+        return /_expression$|^(?:identifier|this)$/.test(node.type) ? [this.evaluate(this.expression(node))] : [];
     }
   }
 

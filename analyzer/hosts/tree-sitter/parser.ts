@@ -44,6 +44,8 @@ export class Node {
 export type Parse = (code: string, shift?: number) => Node;
 
 const PUNCTUATION = new Set(['(', ')', '{', '}', '[', ']', ';', ',', '.', '"', "'"]);
+/** The C# grammar has these as bare keywords, though they stand where expressions do. */
+const KEYWORD_OPERANDS = new Set(['this', 'base']);
 /** The size of the parser's input buffer, in characters. */
 const CHUNK = 4096;
 
@@ -54,7 +56,7 @@ export async function loadParser(grammar: 'c-sharp' | 'cpp'): Promise<Parse> {
   await (runtime ??= Parser.init());
   const language = await Language.load(require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`));
   const parser = new Parser().setLanguage(language);
-  const named = language.types.map((_, id) => language.nodeTypeIsNamed(id));
+  const named = language.types.map((type, id) => language.nodeTypeIsNamed(id) || KEYWORD_OPERANDS.has(type));
   const tokens = language.types.map((type) => (PUNCTUATION.has(type) ? '' : ` ${type}`));
 
   return (code, shift = 0) => {
