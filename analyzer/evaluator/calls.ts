@@ -56,6 +56,10 @@ function inherited(name: string, frame: Frame): Value {
 
 function methodOf(receiver: Value, callee: ExpressionOf<'member'>, frame: Frame): Value {
   if (callee.object.kind === 'super') return inherited(callee.name, frame);
+  const object = callee.object.kind === 'this' ? frame.attachedTo : dottedPath(callee.object);
+  const attached =
+    object && !frame.passed?.has(object) ? frame.machine.index.attachedTo(object, callee.name, frame) : [];
+  if (attached.length > 0) return { kind: 'function', overloads: attached, self: receiver };
   const method = readMember(receiver, callee.name, callee, frame);
   if (method.kind === 'function' && receiver.kind === 'type' && !isScript(frame.file))
     return { ...method, self: frame.self };

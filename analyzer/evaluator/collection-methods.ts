@@ -1,8 +1,9 @@
 /** Methods of arrays, lists, sets and dictionaries, by their lower-cased names in any of the host languages. */
+import { type Condition, decidedBy, joinConditions, not } from './conditions.ts';
 import { type Call, siteOf } from './machine.ts';
 import { fieldCell, fieldNameOf } from './names.ts';
-import { areEqual, stringify, truthOf } from './operators.ts';
-import { isScript } from './project-index.ts';
+import { areEqual, stringify, truthOf, valueOfTruth } from './operators.ts';
+import { positionsOf } from './positions.ts';
 import { computedText, joinItems } from './text.ts';
 import {
   booleanValue,
@@ -44,17 +45,18 @@ export function callListMethod(list: ListValue, call: Call): Value | undefined {
     return list;
   };
   /** Calls the callback for each element, under that element's conditions. */
-  const mapped = (): Item[] =>
+  const positions = (): Value[] => positionsOf(items, { line: node.line, start: 0, end: 0 }, frame);
+  const mapped = (indices = positions()): Item[] =>
     items.map(({ value, when }, at) => {
       let result = NULL;
-      const run = (): Value =>
-        (result = machine.apply(args[0] ?? NULL, [value, numberValue(at, !isScript(frame.file))], call));
+      const run = (): Value => (result = machine.apply(args[0] ?? NULL, [value, indices[at]], call));
       when.reduceRight((inner, condition) => () => machine.store.choose(condition, inner, () => NULL), run)();
       return { value: result, when };
     });
   switch (call.name.toLowerCase()) {
-    case 'push':
     case 'add':
+      return list.unique ? addOnce(list, call) : become([...items, ...args.map(certain)]);
+    case 'push':
     case 'push_back':
     case 'emplace_back':
       return become([...items, ...args.map(certain)]);
@@ -96,7 +98,9 @@ export function callListMethod(list: ListValue, call: Call): Value | undefined {
         ? listOfItems(items.slice(numberOf(args[0]), numberOf(args[1])))
         : undefined;
     case 'entries':
-      return listOfItems(items.map(({ value, when }, at) => ({ value: listOf([numberValue(at), value]), when })));
+      return listOfItems(
+        positions().map((position, at) => ({ ...items[at], value: listOf([position, items[at].value]) })),
+      );
     case 'keys':
       return values && listOf(values.map((_, at) => numberValue(at)));
     case 'toarray':
@@ -111,13 +115,62 @@ export function callListMethod(list: ListValue, call: Call): Value | undefined {
       return values && numberValue(values.length, true);
     case 'includes':
     case 'contains':
-    case 'has': {
-      const equal = values?.map((value) => areEqual(value, args[0] ?? NULL)) ?? [undefined];
-      return equal.includes(undefined) && !equal.includes(true) ? undefined : booleanValue(equal.includes(true));
+    case 'has':
+      return membership(items, call);
+    case 'some':
+    case 'any':
+      return anyOf(
+        mapped().map(({ value, when }) => [...when, truthOf(value, node, frame)]),
+        call,
+      );
+    case 'find': {
+      const kept = keep(items, mapped(), call);
+      return kept.length === 0 ? NULL : kept[0].when.length === 0 ? kept[0].value : undefined;
     }
     default:
       return undefined;
   }
+}
+
+/** Adds to a set, under the condition that the value is not in it yet. */
+function addOnce(set: ListValue, call: Call): Value {
+  const items = itemsOf(set);
+  const { line, start, end } = call.node;
+  const isThere = truthOf(membership(items, call) ?? NULL, { line, start, end }, call.frame);
+  const added = { value: call.args[0] ?? NULL, when: typeof isThere === 'boolean' ? [] : [not(isThere)] };
+  if (isThere !== true) call.frame.machine.store.write(set.cell, { kind: 'items', items: [...items, added] });
+  return set;
+}
+
+function membership(items: Item[], call: Call): Value | undefined {
+  const equal = items.map(({ value }) => areEqual(value, call.args[0] ?? NULL));
+  if (equal.includes(undefined)) return undefined;
+  return anyOf(
+    items.flatMap(({ when }, at) => (equal[at] ? [when] : [])),
+    call,
+  );
+}
+
+/** Whether all the tests of some row hold. */
+function anyOf(rows: (boolean | Condition)[][], { node, frame }: Call): Value {
+  const { machine } = frame;
+  const join = (operator: '&&' | '||', tests: Condition[]): Condition =>
+    tests.reduce((a, b) => joinConditions(operator, [a, b], (key) => machine.shortKey(key)));
+  const open = rows
+    .map((row) =>
+      row.map((test) => (typeof test === 'boolean' ? test : (decidedBy(machine.store.assumed, test) ?? test))),
+    )
+    .filter((row) => !row.includes(false))
+    .map((row) => row.filter((test) => typeof test !== 'boolean'));
+  if (open.length === 0 || open.some((row) => row.length === 0)) return booleanValue(open.length > 0);
+  return valueOfTruth(
+    join(
+      '||',
+      open.map((row) => join('&&', row)),
+    ),
+    node,
+    frame,
+  );
 }
 
 /** The items whose test holds. An unknown callback, such as `Boolean`, is taken to test the element itself. */
@@ -125,12 +178,9 @@ function keep(items: Item[], tests: Item[], { node, frame }: Call): Item[] {
   return items.flatMap((item, at) => {
     const test = tests[at].value;
     // Text that is empty under some condition adds nothing then, whether it is kept or not.
-    const truth =
-      test === item.value &&
-      (test.kind === 'text' || test.kind === 'unknown') &&
-      (test.kind !== 'text' || test.length > 0)
-        ? true
-        : truthOf(test, node, frame);
+    const isText = test.kind === 'unknown' || (test.kind === 'text' && test.length > 0);
+    const { line, start, end } = node;
+    const truth = (test === item.value && isText) || truthOf(test, { line, start, end }, frame);
     if (typeof truth === 'boolean') return truth ? [item] : [];
     return [{ value: item.value, when: [...item.when, truth] }];
   });

@@ -11,10 +11,12 @@ export interface Condition {
   inverted?: boolean;
   /** The entry test of a loop whose bound is unknown. */
   repeating?: boolean;
+  /** For a test of equality with a constant, the key of what is tested: it can equal only one constant at a time. */
+  subject?: string;
 }
 
-export function not(condition: Condition): Condition {
-  return { ...condition, negated: !condition.negated, inverted: !condition.inverted };
+export function not({ key, negated, text, inverted, repeating, subject }: Condition): Condition {
+  return { key, negated: !negated, text, inverted: !inverted, repeating, subject };
 }
 
 export function describeCondition({ text, inverted }: Condition): string {
@@ -28,7 +30,11 @@ export function conditionKey({ key, negated }: Condition): string {
 /** Whether `condition` holds, given that all of `assumed` do. */
 export function decidedBy(assumed: readonly Condition[], condition: Condition): boolean | undefined {
   const same = assumed.find(({ key }) => key === condition.key);
-  return same && same.negated === condition.negated;
+  if (same) return same.negated === condition.negated;
+  const equalsAnother =
+    condition.subject !== undefined &&
+    assumed.some(({ subject, negated }) => subject === condition.subject && !negated);
+  return equalsAnother ? condition.negated : undefined;
 }
 
 /** Longer descriptions help no reader, and would grow with every pass of a loop. */

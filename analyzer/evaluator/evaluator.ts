@@ -39,6 +39,7 @@ export class Evaluator implements Machine {
   readonly uncalled = new Map<Closure['lambda'], Closure>();
   readonly stack: Machine['stack'] = [];
   steps = 0;
+  textsBuilt = 0;
   readonly #sources: Map<string, string>;
   readonly #globals = new Map<VariableEntry, Cell>();
   readonly #shortKeys = new Map<string, string>();
@@ -170,7 +171,7 @@ export class Evaluator implements Machine {
   }
 
   unknown(site: Site, reason: string, key = `?${this.#unknowns++}`): Unknown {
-    return { kind: 'unknown', key: this.shortKey(key), site, reason };
+    return { kind: 'unknown', key: this.shortKey(key), site, reason, type: undefined, test: undefined };
   }
 
   shortKey(key: string): string {
@@ -185,6 +186,7 @@ export class Evaluator implements Machine {
   }
 
   checked(text: Text): Text {
+    if (text.pieces.length > 0) this.textsBuilt++;
     this.steps += (text.pieces.length >> 5) + (text.length >> 12);
     if (text.length <= this.limits.expansionChars) return text;
     throw new LimitExceeded(

@@ -32,7 +32,7 @@ export function evaluateExpression(node: Expression, frame: Frame, used: boolean
         file: frame.file.path,
         line: node.line,
         multiline: node.multiline,
-        origin: node,
+        origin: { key: `${frame.file.path}:${node.start}`, value: node.value },
       });
     case 'number':
       return numberValue(node.value, node.integer);
@@ -75,6 +75,7 @@ export function evaluateExpression(node: Expression, frame: Frame, used: boolean
       return typeof truth === 'boolean' ? (truth ? then() : otherwise()) : machine.store.choose(truth, then, otherwise);
     }
     case 'array':
+      if (isNumberTable(node)) return machine.unknown(siteOf(node, frame), 'it is a large table of numbers');
       return listOfItems(node.items.flatMap((item) => evaluateItem(item, frame)));
     case 'object':
       return evaluateObject(node, frame);
@@ -100,7 +101,14 @@ export function evaluateExpression(node: Expression, frame: Frame, used: boolean
 function seenAt(value: Value, node: ExpressionOf<'name' | 'member'>, frame: Frame): Value {
   if (value.kind !== 'unknown' || value.site.span === node) return value;
   const isPassed = node.kind === 'name' && frame.passed?.has(node.name) && value.site.span.end > 0;
-  return isPassed ? value : { ...value, site: siteOf(node, frame) };
+  const { kind, key, reason, type, test } = value;
+  return isPassed ? value : { kind, key, site: siteOf(node, frame), reason, type, test };
+}
+
+/** A mesh or an image, written out. */
+function isNumberTable({ items }: ExpressionOf<'array'>): boolean {
+  const first = items[0]?.kind === 'array' ? items[0].items[0] : items[0];
+  return items.length > 256 && (first?.kind === 'number' || first?.kind === 'unary');
 }
 
 function notEvaluated(node: Expression, frame: Frame): Value {

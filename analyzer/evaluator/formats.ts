@@ -61,10 +61,10 @@ function fill(
     return [{ ...written[0], text }];
   };
   const pieces = mapRuns(format.pieces, (run) => {
-    const parts = [...run.text.matchAll(placeholders)].flatMap((match) => [
-      run.takeUntil(match.index),
-      piecesFor(read(match), run.takeUntil(match.index + match[0].length)),
-    ]);
+    const parts = [...run.text.matchAll(placeholders)].flatMap((match) => {
+      const { before, placeholder } = run.takeBefore(match);
+      return [before, piecesFor(read(match), placeholder)];
+    });
     return [...parts, run.takeUntil(run.text.length)].flat();
   });
   return call.frame.machine.checked(textOfPieces(pieces));

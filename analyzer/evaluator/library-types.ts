@@ -5,9 +5,9 @@ import { type Call, type Frame, siteOf } from './machine.ts';
 import { fieldNameOf } from './names.ts';
 import { stringify } from './operators.ts';
 import { isScript } from './project-index.ts';
-import { callBuilderMethod, callStringMethod } from './string-methods.ts';
+import { callBuilderMethod, callStringMethod, testPattern } from './string-methods.ts';
 import { computedText, EMPTY_TEXT, plainText } from './text.ts';
-import { certainValues, itemsOf, listOf, listOfItems, NULL, numberOf, type Value } from './values.ts';
+import { certainValues, type Item, itemsOf, listOf, listOfItems, NULL, numberOf, type Value } from './values.ts';
 
 const STRINGS = /^(w?string|string_view|String|[FQ]String)$/;
 const BUILDERS = /^(StringBuilder|StringWriter|TextWriter|w?o?stringstream|w?ostream)$/;
@@ -22,7 +22,7 @@ export function emptyOfType({ name, shape, args }: TypeRef, frame: Frame): Value
     return args[0]?.name === 'char' && frame.file.language === 'cpp' && !args[0].pointer ? EMPTY_TEXT : listOf([]);
   if (STRINGS.test(name)) return EMPTY_TEXT;
   if (BUILDERS.test(name)) return { kind: 'builder', cell: { value: EMPTY_TEXT } };
-  if (LISTS.test(name)) return listOf([]);
+  if (LISTS.test(name)) return { ...listOf([]), unique: name.endsWith('Set') };
   return DICTIONARIES.test(name) ? { kind: 'record', fields: new Map(), dictionary: true } : undefined;
 }
 
@@ -38,7 +38,8 @@ export function libraryObject(type: TypeRef, initializer: Value | undefined, cal
     case 'builder':
       return first.kind === 'text' ? { kind: 'builder', cell: { value: stringify(first, node, frame) } } : empty;
     case 'list':
-      if (first.kind === 'list') return listOfItems(itemsOf(first));
+      if (first.kind === 'list')
+        return { ...listOfItems(empty.unique ? withoutRepeats(itemsOf(first)) : itemsOf(first)), unique: empty.unique };
       return type.name === 'List' && first.kind === 'number' ? empty : filledList(first);
     default: {
       if (first.kind === 'record') return { ...first, dictionary: true };
@@ -47,6 +48,16 @@ export function libraryObject(type: TypeRef, initializer: Value | undefined, cal
       return entries && { kind: 'record', fields: new Map(entries), dictionary: true };
     }
   }
+}
+
+function withoutRepeats(items: Item[]): Item[] {
+  const seen = new Set<unknown>();
+  return items.filter(({ value, when }) => {
+    const key = fieldNameOf(value) ?? value;
+    if (seen.has(key)) return false;
+    if (when.length === 0) seen.add(key);
+    return true;
+  });
 }
 
 /** A list of `length` nulls. */
@@ -68,6 +79,8 @@ export function callLibraryMethod(call: Call): Value | undefined {
       return callListMethod(receiver, call);
     case 'record':
       return receiver.dictionary ? callDictionaryMethod(receiver, call) : undefined;
+    case 'pattern':
+      return name === 'test' ? testPattern(receiver, call) : undefined;
     case 'boolean':
     case 'number': {
       if (!/^to(String|Fixed)$/i.test(name)) return undefined;

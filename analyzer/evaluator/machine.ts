@@ -45,6 +45,8 @@ export interface Frame extends Surroundings {
   /** The position of each parameter. The caller has the more telling name for its value. */
   passed?: Map<string, number>;
   caller?: Call;
+  /** The variable whose plain object `this` is. */
+  attachedTo?: string;
 }
 
 /** A way out of a block, taken when `when` holds and no earlier exit was taken. */
@@ -67,6 +69,8 @@ export interface Machine {
   readonly stack: { code: Statement[]; assumed: number }[];
   /** Work done on the present root. */
   steps: number;
+  /** How many strings have been put together, which tells a loop that writes code from one that computes data. */
+  readonly textsBuilt: number;
   /** Past the step budget no call is followed and no loop repeats, so evaluation soon ends. */
   readonly exhausted: boolean;
   evaluate(expression: Expression, frame: Frame, used?: boolean): Value;
@@ -93,7 +97,9 @@ export function siteOf(span: Span, frame: Surroundings): Site {
 }
 
 export function innerFrame(frame: Frame): Frame {
-  return { ...frame, scope: { cells: new Map(), parent: frame.scope } };
+  const { machine, file, owner, attachedTo, self, statement, passed, caller } = frame;
+  const scope = { cells: new Map<string, Cell>(), parent: frame.scope };
+  return { machine, file, owner, attachedTo, self, scope, statement, passed, caller };
 }
 
 /** An unknown for the result of a call. */

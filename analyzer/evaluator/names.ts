@@ -27,7 +27,8 @@ export function openInstance(type: TypeEntry, open: Unknown): RecordValue {
 
 /** A frame for a unit's code, with nothing in scope yet. */
 export function frameOf(unit: Unit, machine: Machine, self?: Value): Frame {
-  return { machine, file: unit.file, owner: unit.owner, self, scope: { cells: new Map() } };
+  const attachedTo = isFunction(unit) && !unit.owner ? unit.facts.owner : undefined;
+  return { machine, file: unit.file, owner: unit.owner, attachedTo, self, scope: { cells: new Map() } };
 }
 
 export function siteOfUnit({ file, facts }: Unit): Site {
@@ -100,9 +101,13 @@ export function fieldCell(record: RecordValue, name: string, span: Span, frame: 
   if (known) return known;
   const { open, type } = record;
   const reason = `${name} is set at run time`;
-  const cell: Cell = { value: open ? machine.unknown(siteOf(span, frame), reason, `${open.key}.${name}`) : NULL };
-  record.fields.set(name, cell);
   const declared = type && machine.index.member(type, name);
+  const typeRef = declared?.kind === 'variable' ? declared.variable.facts.type : undefined;
+  const unknown = open && machine.unknown(siteOf(span, frame), reason, `${open.key}.${name}`);
+  const cell: Cell = {
+    value: unknown ? { ...unknown, type: typeRef && machine.index.typeNamed(typeRef.name, type ?? frame) } : NULL,
+  };
+  record.fields.set(name, cell);
   if (declared?.kind === 'variable') {
     const { variable } = declared;
     const initial = (): Value =>
@@ -167,6 +172,10 @@ export function readMember(object: Value, name: string, node: Expression, frame:
       : knownMember(object, name, node, frame);
   if (found) return found;
   if (object.kind !== 'unknown') return machine.unknown(site, `${name} is not known`);
+  const fixed = object.type && machine.index.member(object.type, name);
+  if (object.type && fixed?.kind === 'variable' && fixed.variable.facts.constant && fixed.variable.facts.value) {
+    return valueOfDeclared(fixed, openInstance(object.type, object), node, frame);
+  }
   if (LINE_BREAKS.has(name)) return computedText('\n', site);
   if (name === 'Empty' && /^string$/i.test(object.key)) return computedText('', site);
   if (name === 'PI') return numberValue(Math.PI);

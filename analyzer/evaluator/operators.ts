@@ -62,7 +62,9 @@ export function truthOf(given: Value, test: Span | Expression, frame: Frame): bo
   const keepsWording = !('kind' in test) || test.kind === 'unary' || isPassed(test, frame);
   return (
     decidedBy(machine.store.assumed, truth) ??
-    (keepsWording ? truth : { ...truth, text: machine.written(siteOf(test, frame)), inverted: false })
+    (keepsWording
+      ? truth
+      : { key: truth.key, negated: truth.negated, subject: truth.subject, text: machine.written(siteOf(test, frame)) })
   );
 }
 
@@ -122,7 +124,8 @@ function truthOfChoice(
 export function valueOfTruth(truth: boolean | Condition, span: Span, frame: Frame): Value {
   if (typeof truth === 'boolean') return booleanValue(truth);
   const unknown = frame.machine.unknown(siteOf(span, frame), 'it depends on an unknown test', conditionKey(truth));
-  return { ...unknown, test: truth };
+  unknown.test = truth;
+  return unknown;
 }
 
 /** Every binary operator that evaluates both its operands. */
@@ -169,7 +172,10 @@ function applyToSimple(operator: string, left: Value, right: Value, span: Span, 
     `(${keyOf(left, span, frame)}${isEquality ? '==' : operator}${keyOf(right, span, frame)})`,
   );
   if (isEquality || ORDERINGS.has(operator)) {
-    return valueOfTruth({ key, text: machine.written(site), negated: operator === '!=' }, span, frame);
+    const isConstant =
+      right.kind === 'number' || (right.kind === 'text' && right.length < 80 && plainText(right) !== undefined);
+    const subject = isEquality && left.kind === 'unknown' && isConstant ? left.key : undefined;
+    return valueOfTruth({ key, text: machine.written(site), negated: operator === '!=', subject }, span, frame);
   }
   const cause = [left, right].find((operand) => operand.kind === 'unknown');
   return machine.unknown(site, cause?.reason ?? `the result of ${operator} is not known`, key);

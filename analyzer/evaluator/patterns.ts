@@ -14,6 +14,15 @@ export function patternOf(written: string): Value | undefined {
   }
 }
 
+/** Words that every match contains. Looking for them is far cheaper than starting a timer. */
+function requiredWords({ source, ignoreCase }: RegExp): string[] {
+  let outline = source.replace(/\\(u\{?\w+|[pPk][{<]\w+|x\w\w|c?.)/g, ' ').replace(/\[[^\]]*\]/g, ' ');
+  while (/\([^()]*\)/.test(outline)) outline = outline.replace(/\([^()]*\)/g, ' ');
+  return ignoreCase || outline.includes('|')
+    ? []
+    : (outline.replace(/.(\{[^}]*\}|[*?])/g, ' ').match(/[A-Za-z_]{2,}/g) ?? []);
+}
+
 let sandbox: { script: Script; context: object } | undefined;
 const runaways = new Set<string>();
 
@@ -23,6 +32,7 @@ export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] | un
   const everywhere = new RegExp(pattern, pattern.global ? pattern.flags : `${pattern.flags}g`);
   const match = (): RegExpExecArray[] => [...text.matchAll(everywhere)];
   if (!/[*+?{|]/.test(pattern.source)) return match();
+  if (!requiredWords(pattern).every((word) => text.includes(word))) return [];
   // Only a script's timeout can interrupt a match.
   sandbox ??= { script: new Script('match()'), context: createContext() };
   try {

@@ -60,7 +60,8 @@ export class ProjectIndex {
   readonly #files = new Map<string, FileFacts>();
   readonly #types = new Map<string, TypeEntry[]>();
   readonly #functions = new Map<string, FunctionEntry[]>();
-  readonly #methods = new Map<string, FunctionEntry[]>();
+  /** Functions that a script attaches to a plain object. */
+  readonly #attached = new Map<string, FunctionEntry[]>();
   readonly #globals = new Map<string, VariableEntry[]>();
   readonly #lineages = new Map<TypeEntry, TypeEntry[]>();
 
@@ -160,8 +161,12 @@ export class ProjectIndex {
     return undefined;
   }
 
-  methodsNamed(name: string): FunctionEntry[] {
-    return this.#methods.get(name) ?? [];
+  /** The function `object.name` of a script, where `object` is a variable and not a type. */
+  attachedTo(object: string, name: string, from: Viewpoint): FunctionEntry[] {
+    const declared = this.#attached.has(name) ? this.global(object, from) : undefined;
+    if (declared?.kind !== 'variable') return [];
+    const { file, facts } = declared.variable;
+    return this.#attached.get(name)?.filter((each) => each.file === file && each.facts.owner === facts.name) ?? [];
   }
 
   #addType(facts: TypeFacts, file: FileFacts): void {
@@ -188,8 +193,8 @@ export class ProjectIndex {
     if (!body) return;
     this.functions.push(entry);
     if (kind === 'module') return;
-    addTo(entry.owner ? this.#methods : this.#functions, name, entry);
     if (entry.owner) addTo(entry.owner.methods, kind === 'constructor' ? CONSTRUCTOR : name, entry);
+    else addTo(entry.facts.owner && isScript(entry.file) ? this.#attached : this.#functions, name, entry);
   }
 
   #inScript(name: string, file: FileFacts, depth: number): Declared | undefined {

@@ -2,12 +2,14 @@ import type { Expression, Statement, StatementOf, SwitchCase } from '../facts/sy
 import { type Condition, decidedBy, joinConditions, not } from './conditions.ts';
 import { type Exit, type Frame, innerFrame, siteOf } from './machine.ts';
 import { applyOperator, truthOf } from './operators.ts';
+import { positionsOf } from './positions.ts';
 import { computedText } from './text.ts';
-import { type Item, itemsOf, listOf, NULL, numberValue, type Value } from './values.ts';
+import { type Item, itemsOf, listOf, NULL, type Value } from './values.ts';
 
 /** A loop that goes on past either is computing data, not writing code: the rest is one repeating pass. */
 const MOST_PASSES = 1024;
 const MOST_LOOP_STEPS = 60_000;
+const MOST_STEPS_WITHOUT_TEXT = 2000;
 /** The most passes that may each end the loop under another unknown condition. */
 const MOST_UNCERTAIN_PASSES = 16;
 
@@ -178,6 +180,14 @@ function repeatingPass(statement: Statement, text: string, pass: Run, frame: Fra
   return leave(exits, 'break');
 }
 
+/** Gives a test of whether a loop that starts now has had its share of the work. */
+function loopBudget({ machine }: Frame): () => boolean {
+  const { steps, textsBuilt } = machine;
+  return () =>
+    machine.exhausted ||
+    machine.steps - steps > (machine.textsBuilt > textsBuilt ? MOST_LOOP_STEPS : MOST_STEPS_WITHOUT_TEXT);
+}
+
 function executeLoop(loop: StatementOf<'loop'>, frame: Frame): Exit[] {
   const { machine } = frame;
   machine.execute(loop.init, frame);
@@ -186,16 +196,14 @@ function executeLoop(loop: StatementOf<'loop'>, frame: Frame): Exit[] {
     for (const update of loop.update) machine.evaluate(update, frame, false);
     return exits;
   };
-  const lastStep = machine.steps + MOST_LOOP_STEPS;
+  const isSpent = loopBudget(frame);
   const passesFrom = (first: number, uncertain: number): Exit[] => {
     for (let count = first; ; count++) {
       const truth = loop.testLast && count === 0 ? true : test(loop.test, frame);
       if (truth === false) return [];
       const isTooLong =
-        count >= (machine.observer.mostPasses ?? MOST_PASSES) ||
-        machine.steps > lastStep ||
-        uncertain >= MOST_UNCERTAIN_PASSES;
-      if (truth !== true || isTooLong || machine.exhausted) {
+        count >= (machine.observer.mostPasses ?? MOST_PASSES) || isSpent() || uncertain >= MOST_UNCERTAIN_PASSES;
+      if (truth !== true || isTooLong) {
         return repeatingPass(loop, loop.test ? machine.written(siteOf(loop.test, frame)) : '', pass, frame);
       }
       const exits = pass();
@@ -221,10 +229,10 @@ function executeEach(loop: StatementOf<'each'>, frame: Frame): Exit[] {
   };
   const items = elementsOf(iterable, loop, frame);
   if (!items) return unknownPass();
-  const lastStep = machine.steps + MOST_LOOP_STEPS;
+  const isSpent = loopBudget(frame);
   const passesFrom = (first: number, uncertain: number): Exit[] => {
     for (let at = first; at < items.length; at++) {
-      if (machine.exhausted || machine.steps > lastStep || uncertain >= MOST_UNCERTAIN_PASSES) return unknownPass();
+      if (isSpent() || uncertain >= MOST_UNCERTAIN_PASSES) return unknownPass();
       const { value, when } = items[at];
       const exits = when.reduceRight<Run>(
         (run, condition) => () => branch(condition, run, CARRY_ON, frame),
@@ -239,7 +247,8 @@ function executeEach(loop: StatementOf<'each'>, frame: Frame): Exit[] {
 
 function elementsOf(iterable: Value, loop: StatementOf<'each'>, frame: Frame): Item[] | undefined {
   if (iterable.kind === 'list') {
-    return itemsOf(iterable).map((item, at) => (loop.keys ? { ...item, value: numberValue(at) } : item));
+    const items = itemsOf(iterable);
+    return loop.keys ? positionsOf(items, loop.iterable, frame).map((value, at) => ({ ...items[at], value })) : items;
   }
   if (iterable.kind !== 'record' || iterable.open) return undefined;
   return [...iterable.fields].map(([name, { value }]) => {

@@ -12,6 +12,7 @@ import {
   type Builder,
   certainValues,
   type Item,
+  listOf,
   listOfItems,
   numberOf,
   numberValue,
@@ -54,6 +55,7 @@ const METHODS = new Map<string, Method>([
   ['replace', replace],
   ['replaceall', replace],
   ['split', split],
+  ['matchall', matchAll],
   ['slice', slice],
   ['substring', slice],
   ['substr', slice],
@@ -161,8 +163,7 @@ function replace(text: Text, call: Call): Value | undefined {
     isRunaway ||= !matches;
     left -= matches?.length ?? 0;
     const parts = (matches ?? []).flatMap((match) => {
-      const before = run.takeUntil(match.index);
-      run.takeUntil(match.index + match[0].length);
+      const { before } = run.takeBefore(match);
       const filling = replacementFor(match, replacement, call);
       frame.machine.checked({ ...filling, length: (length += filling.length) });
       return [before, filling.pieces];
@@ -185,6 +186,19 @@ function replacementFor(match: RegExpExecArray, replacement: Value, call: Call):
   return textOfPieces(
     text.pieces.map((piece) => (piece.kind === 'literal' ? { ...piece, text: expand(piece.text) } : piece)),
   );
+}
+
+function matchAll(text: Text, { args: [pattern], node, frame }: Call): Value | undefined {
+  const plain = plainText(text);
+  const matches = plain !== undefined && pattern?.kind === 'pattern' ? matchesOf(pattern.pattern, plain) : undefined;
+  const site = siteOf(node, frame);
+  return matches && listOf(matches.map((match) => listOf(match.map((group) => computedText(group ?? '', site)))));
+}
+
+export function testPattern({ pattern }: { pattern: RegExp }, { args }: Call): Value | undefined {
+  const plain = plainText(args[0]);
+  const matches = plain === undefined ? undefined : matchesOf(pattern, plain);
+  return matches && booleanValue(matches.length > 0);
 }
 
 function slice(text: Text, { name, args }: Call): Value | undefined {

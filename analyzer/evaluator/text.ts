@@ -100,7 +100,7 @@ export function joinItems(items: Item[], separator: Text, convert: (value: Value
 export function cutLiteral(literal: Literal, from: number, to = literal.text.length): Literal {
   if (from === 0 && to >= literal.text.length) return literal;
   const line = literal.line + (literal.multiline ? countBreaks(literal.text, from) : 0);
-  return { ...literal, text: literal.text.slice(from, to), line };
+  return { ...literal, text: literal.text.slice(from, to), line, fills: to < literal.text.length ? 0 : literal.fills };
 }
 
 function countBreaks(text: string, end: number): number {
@@ -118,6 +118,14 @@ export class RunReader {
   constructor(run: Literal[]) {
     this.text = run.map(({ text }) => text).join('');
     this.#rest = run.toReversed();
+  }
+
+  /** The literals up to a placeholder, which is skipped. */
+  takeBefore(match: RegExpExecArray): { before: Literal[]; placeholder: Literal[] } {
+    const before = this.takeUntil(match.index);
+    const last = before.pop();
+    if (last) before.push({ ...last, fills: (last.fills ?? 0) + 1 });
+    return { before, placeholder: this.takeUntil(match.index + match[0].length) };
   }
 
   /** The literals from the end of the last cut up to character `end`. */

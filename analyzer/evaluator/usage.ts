@@ -19,6 +19,8 @@ export interface UnitSummary {
   strings: string[];
   /** It has an `a[…] = …`. */
   assignsElements?: boolean;
+  /** It has a string literal of any kind. */
+  hasText?: boolean;
 }
 
 export function isFunction(unit: Unit): unit is FunctionEntry {
@@ -62,6 +64,7 @@ export class Usage {
     };
     walk(codeOf(unit), (node) => {
       summary.nodes++;
+      if (node.kind === 'string') summary.hasText = true;
       if (node.kind === 'name' || node.kind === 'member') mention(node.name);
       else if (node.kind === 'new') mention(node.type.name);
       else if (node.kind === 'string' && /[;{}(\n#@]|\.\w{2,5}$/.test(node.value)) summary.strings.push(node.value);

@@ -33,7 +33,9 @@ export interface Literal extends Place {
   /** Its line breaks are line breaks in the file. */
   multiline?: boolean;
   /** The string in the source that it is, or was cut from. Absent for computed text such as a number's digits. */
-  origin?: { value: string };
+  origin?: { key: string; value: string };
+  /** How many placeholders just after it were filled in, by a format or a replacement. */
+  fills?: number;
 }
 
 export type Piece = Literal | Unknown | { kind: 'branch'; condition: Condition; then: Piece[]; else: Piece[] };
@@ -55,6 +57,8 @@ export interface ListValue {
   kind: 'list';
   /** Holds `items`. */
   cell: Cell;
+  /** A set. */
+  unique?: boolean;
 }
 
 /** A StringBuilder or an output stream. */

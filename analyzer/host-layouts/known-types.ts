@@ -20,6 +20,8 @@ interface Row {
   alignWhole?: number;
   /** A pattern that the type's qualifier or one of the file's imports must have, as the name alone is ambiguous. */
   within?: string;
+  /** It holds an address. */
+  pointer?: boolean;
 }
 
 let table: Map<string, { row: Row; shape: Shape }[]> | undefined;
@@ -53,10 +55,10 @@ function expand(pattern: string, { rows = 1, columns = 1 }: Row): [name: string,
   );
 }
 
-function shapeOf({ scalar, align: fixed, alignWhole }: Row, rows: number, columns: number): Shape {
+function shapeOf({ scalar, align: fixed, alignWhole, pointer }: Row, rows: number, columns: number): Shape {
   const bytes = scalarBytes(scalar);
   const packed = bytes * rows * columns;
   const align = fixed ?? (alignWhole && packed % alignWhole === 0 ? alignWhole : bytes);
   const numeric = columns > 1 ? { scalar, rows, columns, vectorStride: bytes * rows } : { scalar, rows, columns };
-  return { size: roundUp(packed, align), align, numeric };
+  return { size: roundUp(packed, align), align, numeric, indirect: pointer };
 }

@@ -12,6 +12,8 @@ import { nameOfValue } from './written-names.ts';
 
 /** Small functions compute offsets and sizes; larger ones matter only when they are given memory. */
 const SMALL_FUNCTION = 60;
+/** A root that takes more steps is making geometry. From then on only what makes buffers is followed. */
+const MOST_IDLE_STEPS = 10_000;
 
 export class MemoryWatch implements Observer {
   /** Enough for a matrix, written element by element. */
@@ -30,6 +32,7 @@ export class MemoryWatch implements Observer {
   }
 
   follows(callee: FunctionEntry, call: Call, used: boolean): boolean {
+    if (call.frame.machine.steps > MOST_IDLE_STEPS) return this.#makers.has(callee);
     if (call.args.some(({ kind }) => kind === 'foreign')) return true;
     const isSmall = (this.#usage.summaries.get(callee)?.nodes ?? 0) <= SMALL_FUNCTION;
     return (

@@ -37,8 +37,11 @@ export function pairLayouts(
   ]);
   const paired = new Set(chosen.map(({ host }) => host));
   const isShown = (host: HostLayout): boolean => {
-    const isData = host.plain && host.layout.fields.some(({ size }) => size !== null || host.written);
-    return paired.has(host) || host.marked || (isData && (isSmall || host.uses.length > 0));
+    const { fields } = host.layout;
+    const isData = host.plain && (host.written ? fields.length > 1 : fields.some(({ size }) => size !== null));
+    return (
+      paired.has(host) || (host.marked && (host.plain || isSmall)) || (isData && (isSmall || host.uses.length > 0))
+    );
   };
   return {
     hostLayouts: hosts.filter(isShown).map(({ layout }) => layout),

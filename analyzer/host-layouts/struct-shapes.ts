@@ -3,7 +3,7 @@ import { Evaluator } from '../evaluator/evaluator.ts';
 import type { Call } from '../evaluator/machine.ts';
 import type { ProjectIndex, TypeEntry, VariableEntry, Viewpoint } from '../evaluator/project-index.ts';
 import { numberOf, numberValue, type Value } from '../evaluator/values.ts';
-import type { Attribute, Declaration } from '../facts/facts.ts';
+import type { Attribute, Declaration, FileFacts } from '../facts/facts.ts';
 import type { Expression, TypeRef } from '../facts/syntax.ts';
 import { dottedPath } from '../facts/walk.ts';
 import type { AnalysisContext } from '../options.ts';
@@ -16,24 +16,23 @@ interface Setting extends Viewpoint {
   typeArguments?: Map<string, Shape>;
 }
 
-const ALIGNING = /^(alignas|_Alignas|align|aligned|__aligned__)$/;
 /** A shape's fields are copied into each struct that holds it, so a few doublings would fill memory. */
 const MOST_NESTED_FIELDS = 2000;
 
-export function attributeOf({ attributes }: Declaration, name: RegExp): Attribute | undefined {
-  return attributes?.find((attribute) => name.test(attribute.name.replace(/^.*[.:]|Attribute$/g, '')));
+function attributeOf({ attributes }: Declaration, name: string): Attribute | undefined {
+  return attributes?.find((attribute) => attribute.name === name);
 }
 
 /** The author has said how it lies in memory. */
 export function hasLayoutMarks({ facts, fields }: TypeEntry): boolean {
   const isMarked = (declaration: Declaration): boolean =>
-    Boolean(attributeOf(declaration, ALIGNING) ?? attributeOf(declaration, /^(StructLayout|packed)$/));
+    Boolean(attributeOf(declaration, 'alignas') ?? attributeOf(declaration, 'StructLayout'));
   return facts.pack !== undefined || isMarked(facts) || fields.some((field) => isMarked(field.facts));
 }
 
 /** The first argument of a C# type's StructLayout: `Sequential`, `Explicit` or `Auto`. */
 export function layoutKindOf({ facts }: TypeEntry): string {
-  const [kind] = attributeOf(facts, /^StructLayout$/)?.args ?? [];
+  const [kind] = attributeOf(facts, 'StructLayout')?.args ?? [];
   return (kind && dottedPath(kind)?.split('.').at(-1)) ?? (facts.kind === 'class' ? 'Auto' : 'Sequential');
 }
 
@@ -92,13 +91,14 @@ export class StructShapes {
     const packing = isCSharp ? this.#packingOfCSharp(type, setting) : this.#packingOfCpp(type, setting);
     if (!packing) return unknownShape(`the packing of ${type.name} is not a known constant`);
     const shape = placeMembers(members, packing);
-    const repeats = attributeOf(facts, /^InlineArray$/)?.args[0];
+    if (facts.incomplete) return withoutOffsets(shape, `part of ${type.name} could not be parsed`);
+    const repeats = attributeOf(facts, 'InlineArray')?.args[0];
     return repeats && members.length === 1 ? arrayShape(members[0].shape, this.#constant(repeats, setting)) : shape;
   }
 
   #packingOfCSharp({ facts }: TypeEntry, setting: Setting): Packing | undefined {
     const [pack, leastSize] = ['Pack', 'Size'].map((name) => {
-      const argument = namedArgument(attributeOf(facts, /^StructLayout$/), name);
+      const argument = namedArgument(attributeOf(facts, 'StructLayout'), name);
       return argument ? this.#constant(argument, setting) : 0;
     });
     return pack === undefined || leastSize === undefined ? undefined : { pack: pack || undefined, leastSize };
@@ -106,7 +106,7 @@ export class StructShapes {
 
   #packingOfCpp({ facts }: TypeEntry, setting: Setting): Packing | undefined {
     const alignAs = this.#alignAs(facts, setting);
-    const pack = attributeOf(facts, /^_*packed_*$/) ? 1 : facts.pack || undefined;
+    const pack = facts.pack || undefined;
     return alignAs === null ? undefined : { pack, alignAs, overlaid: facts.kind === 'union' };
   }
 
@@ -147,7 +147,7 @@ export class StructShapes {
     else if (name === '') member.merged = true;
     if (file.language === 'cpp') member.alignAs = this.#alignAs(facts, setting);
     if (file.language === 'csharp' && owner && layoutKindOf(owner) === 'Explicit') {
-      const offset = attributeOf(facts, /^FieldOffset$/)?.args[0];
+      const offset = attributeOf(facts, 'FieldOffset')?.args[0];
       member.offset = (offset && this.#constant(offset, setting)) ?? null;
     }
     return member;
@@ -157,10 +157,10 @@ export class StructShapes {
   #marshalled(type: TypeRef, field: Declaration, setting: Setting): Shape | undefined {
     if (setting.file.language !== 'csharp') return undefined;
     const primitive = (name: string): Shape => this.#ofReference({ text: name, name, args: [] }, setting);
-    const attribute = attributeOf(field, /^MarshalAs$/);
+    const attribute = attributeOf(field, 'MarshalAs');
     const style = attribute?.args[0] && dottedPath(attribute.args[0])?.split('.').at(-1);
     const length = namedArgument(attribute, 'SizeConst');
-    const charSet = namedArgument(setting.owner && attributeOf(setting.owner.facts, /^StructLayout$/), 'CharSet');
+    const charSet = namedArgument(setting.owner && attributeOf(setting.owner.facts, 'StructLayout'), 'CharSet');
     const character = primitive(charSet && dottedPath(charSet)?.endsWith('Unicode') ? 'ushort' : 'byte');
     if (length && (style === 'ByValArray' || style === 'ByValTStr')) {
       return arrayShape(
@@ -191,7 +191,7 @@ export class StructShapes {
   }
 
   #named(type: TypeRef, setting: Setting): Shape | undefined {
-    const { name, qualifier } = type;
+    const { name, qualifier } = withoutAlias(type, setting.file);
     const qualified = qualifier ? `${qualifier}.${name}` : name;
     const configured = [type.text, qualified, name].map((each) => this.#configured.get(each)).find(Boolean);
     if (configured)
@@ -213,7 +213,7 @@ export class StructShapes {
   }
 
   #alignAs(declaration: Declaration, setting: Setting): number | null | undefined {
-    const argument = attributeOf(declaration, ALIGNING)?.args[0];
+    const argument = attributeOf(declaration, 'alignas')?.args[0];
     if (!argument) return undefined;
     const name = argument.kind === 'type' ? argument.type.name : (dottedPath(argument) ?? '');
     return (this.#constant(argument, setting) ?? this.#named({ text: name, name, args: [] }, setting)?.align) || null;
@@ -229,6 +229,21 @@ export class StructShapes {
     const size = node.kind === 'type' && node.operator === 'sizeof' ? this.#ofReference(node.type, frame).size : null;
     return size === null ? undefined : numberValue(size, true);
   }
+}
+
+/** A field that was not seen may lie anywhere among those that were, unless they were placed by hand. */
+function withoutOffsets(shape: Shape, unknown: string): Shape {
+  const fields = shape.fields?.map((field) => (field.explicit ? field : { ...field, offset: null, unknown }));
+  return { ...shape, size: null, fields, unknown };
+}
+
+/** The type that a C# `using Name = Some.Type;` stands for. */
+function withoutAlias(type: TypeRef, { imports }: FileFacts): Pick<TypeRef, 'name' | 'qualifier'> {
+  const alias = type.qualifier
+    ? undefined
+    : imports.find(({ names }) => names.some(({ local }) => local === type.name));
+  const path = alias?.specifier.split('.');
+  return path ? { name: path[path.length - 1], qualifier: path.slice(0, -1).join('.') || undefined } : type;
 }
 
 /** `signed short int` is `short`. */

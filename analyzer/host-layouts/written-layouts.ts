@@ -12,6 +12,8 @@ import { scalarBytes } from './shape.ts';
 const ARRAY_TYPE = /^((Float|Int|Uint)(16|32)Array|DataView|ArrayBuffer)$/;
 const GPU_CALL = /^(writeBuffer|getMappedRange|createBindGroup|setBindGroup|UNIFORM_BUFFER)$/;
 const ARRAY_WRITE = /^(set((Float|Int|Uint)\d+)?|subarray)$/;
+/** A function that makes an array is followed if it has fewer syntax nodes than this. */
+const SMALL_MAKER = 200;
 /** WebGPU binds a part of a buffer at a multiple of this many bytes. */
 const BINDING_ALIGNMENT = 256;
 
@@ -31,7 +33,13 @@ export function writtenLayouts(
       arrays.has(unit) || ((assignsElements || setters.has(unit)) && (takesArray || arrayFiles.has(unit.file)));
     return mayWrite && (gpuFiles.has(unit.file) || isRelevant(unit));
   };
-  const watch = new MemoryWatch(usage, new Set([...usage.mentioning('createBuffer'), ...arrays]));
+  const watch = new MemoryWatch(
+    usage,
+    new Set([
+      ...usage.mentioning('createBuffer'),
+      ...[...arrays].filter((unit) => (usage.summaries.get(unit)?.nodes ?? 0) < SMALL_MAKER),
+    ]),
+  );
   const evaluator = new Evaluator(index, watch, limits);
   for (const [unit, { assignsElements }] of usage.summaries) {
     if (!isScript(unit.file) || !isRoot(unit, assignsElements)) continue;
@@ -46,7 +54,10 @@ export function writtenLayouts(
   const memories = [...watch.memories.values()];
   const uploaded = new Set(memories.flatMap(({ uploads }) => uploads.map(({ memory }) => memory)));
   return withoutRepeats(
-    memories.filter((memory) => !uploaded.has(memory)).map((memory) => ({ memory, writes: writesOf(memory) })),
+    memories
+      .filter((memory) => !uploaded.has(memory))
+      .map((memory) => ({ memory, writes: writesOf(memory) }))
+      .filter(({ writes }) => writes.length > 0),
   ).flatMap(({ memory, writes }) => layoutOf(memory, writes) ?? []);
 }
 
@@ -54,10 +65,19 @@ export function writtenLayouts(
 function withoutRepeats<Traced extends { memory: Memory; writes: Write[] }>(all: Traced[]): Traced[] {
   const worth = ({ memory, writes }: Traced): number =>
     writes.length + 1000 * (memory.bindings.length + Number(Boolean(memory.usage)));
+
   const kept = new Set<Traced>();
   const seen = new Set<Write['source']>();
   for (const traced of all.toSorted((a, b) => worth(b) - worth(a))) {
-    if (traced.memory.bindings.length === 0 && traced.writes.every(({ source }) => seen.has(source))) continue;
+    const isSeen = traced.writes.every(({ source }) => seen.has(source));
+    const twin = [...kept].find(
+      ({ memory }) =>
+        memory.file === traced.memory.file &&
+        memory.line === traced.memory.line &&
+        memory.names[0] === traced.memory.names[0],
+    );
+    if (isSeen && twin) twin.memory.bindings.push(...traced.memory.bindings);
+    if (isSeen && (twin || traced.memory.bindings.length === 0)) continue;
     kept.add(traced);
     for (const { source } of traced.writes) seen.add(source);
   }
@@ -91,7 +111,10 @@ function layoutOf(memory: Memory, writes: Write[]): HostLayout | undefined {
   const names = [
     ...new Set([...sources.flatMap((each) => each.names), ...sources.flatMap((each) => each.surroundings)]),
   ].filter(Boolean);
-  const name = names[0] ?? 'buffer';
+  const name =
+    names.find((each) => !/^(buffer|resource)$/.test(each) && !memory.surroundings.includes(each)) ??
+    names[0] ??
+    'buffer';
   const size = memory.size ?? (uploads.length === 1 ? uploads[0].memory.size : undefined) ?? null;
   const usedIn = usage === undefined ? [...sentIn] : [...new Set([file, ...writes.map((write) => write.file)])];
   return {
@@ -135,6 +158,9 @@ function joinRuns(writes: Write[]): Write[] {
     ) {
       last.size = Math.max(last.size, write.offset + (write.size ?? 0) - last.offset);
       last.names = last.names.filter((name) => write.names.includes(name));
+    } else if (last?.source === write.source && !write.single && last.names[0] === write.names[0]) {
+      // One statement that writes at several offsets fills an array.
+      last.size = write.size === null ? null : write.offset + write.size - last.offset;
     } else {
       runs.push({ ...write });
     }

@@ -35,15 +35,15 @@ export function chooseAssemblies(sightings: Sighting[]): Assembly[] {
 }
 
 function groupByParts(sightings: Sighting[]): Assembly[] {
-  const numbers = new Map<object, number>();
+  const numbers = new Map<string, number>();
   const groups = new Map<string, Assembly>();
   for (const sighting of sightings) {
     const parts = new Set<number>();
     for (const { origin } of literalsOf(sighting.text.pieces)) {
       // A name or a number that a caller fills in does not make another shader.
       if (!origin || !/[;{}]|\S\s+\S/.test(origin.value)) continue;
-      if (!numbers.has(origin)) numbers.set(origin, numbers.size);
-      parts.add(numbers.get(origin) ?? 0);
+      if (!numbers.has(origin.key)) numbers.set(origin.key, numbers.size);
+      parts.add(numbers.get(origin.key) ?? 0);
     }
     const key = [...parts].sort((a, b) => a - b).join();
     const group = groups.get(key) ?? { text: sighting.text, home: sighting, hints: [], sightings: [], parts };
@@ -67,15 +67,17 @@ function homeliness({ text, holder, watch: { root } }: Sighting): number {
   );
 }
 
+/** A template with its placeholders filled, even by holes, is nearer to what is compiled than the bare template. */
 function isBetterKnown(text: Text, than: Text): boolean {
   if (text === than) return false;
   const [a, b] = [doubts(text.pieces), doubts(than.pieces)];
-  return (a.holes - b.holes || a.loops - b.loops) < 0;
+  return (b.fills - a.fills || a.holes - b.holes || a.loops - b.loops) < 0;
 }
 
-function doubts(pieces: Piece[], found = { holes: 0, loops: 0 }): { holes: number; loops: number } {
+function doubts(pieces: Piece[], found = { holes: 0, loops: 0, fills: 0 }): typeof found {
   for (const piece of pieces) {
     if (piece.kind === 'unknown') found.holes++;
+    if (piece.kind === 'literal') found.fills += piece.fills ?? 0;
     if (piece.kind !== 'branch') continue;
     if (piece.condition.repeating) found.loops++;
     doubts(piece.else, doubts(piece.then, found));
@@ -94,8 +96,25 @@ function supersedes(other: Assembly, assembly: Assembly): boolean {
     const isExtended = other.sightings.some(({ watch }) =>
       assembly.sightings.some((own) => own.compiled && own.watch === watch),
     );
-    return !(hasEntry && isCompiled(other) && isExtended && other.home.watch === assembly.home.watch);
+    return !(
+      hasEntry &&
+      doubts(assembly.text.pieces).holes === 0 &&
+      isCompiled(other) &&
+      isExtended &&
+      other.home.watch === assembly.home.watch
+    );
   }
+  // Callers of one assembler that differ in a few strings have the same shader, with other options.
+  const shared = [...assembly.parts].filter((part) => other.parts.has(part)).length;
+  const isSameHome =
+    other.home.watch.root.unit === assembly.home.watch.root.unit && other.home.holder === assembly.home.holder;
+  if (
+    isSameHome &&
+    other.home.line === assembly.home.line &&
+    other.parts.size >= assembly.parts.size &&
+    shared > 0.8 * assembly.parts.size
+  )
+    return true;
   if (isCompiled(assembly) || [...other.parts].every((part) => assembly.parts.has(part))) return false;
   // A caller took only some of a generator's branches, and added the rest of the shader.
   const { unit } = assembly.home.watch.root;

@@ -1,7 +1,7 @@
 /** Evaluates the code that has shader text in it, then whatever takes that text further, and nothing else. */
 import { Evaluator } from '../evaluator/evaluator.ts';
 import { addTo, indexOf, isScript, type ProjectIndex } from '../evaluator/project-index.ts';
-import { type Unit, type Usage, usageOf } from '../evaluator/usage.ts';
+import { isFunction, type Unit, type Usage, usageOf } from '../evaluator/usage.ts';
 import type { Closure } from '../evaluator/values.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import { walk } from '../facts/walk.ts';
@@ -122,7 +122,8 @@ class UserFinder {
 
   of(unit: Unit): Unit[] {
     const [name] = this.namesOf(unit);
-    if (unit.owner || !isScript(unit.file)) return this.ofMember(name, unit.file);
+    if (unit.owner || (isFunction(unit) && unit.facts.owner) || !isScript(unit.file))
+      return this.ofMember(name, unit.file);
     const isClassic = ({ imports, exports }: FileFacts): boolean => imports.length + exports.length === 0;
     const direct = this.#usage
       .mentioning(name)

@@ -171,8 +171,12 @@ class LineSetter {
 function takeRestOfLine(pending: Piece[]): Piece[] {
   const rest: Piece[] = [];
   for (let piece = pending.pop(); piece; piece = pending.pop()) {
+    if (piece.kind === 'branch' && startsWithBreak(piece) && startsWithBreak(pending.at(-1))) {
+      pending.push(piece);
+      break;
+    }
     rest.push(piece);
-    if (piece.kind === 'literal' ? /\n|;\s*$/.test(piece.text) : spelling([piece]).includes('\n')) break;
+    if (piece.kind === 'literal' ? /\n|[;{]\s*$/.test(piece.text) : spelling([piece]).includes('\n')) break;
   }
   return rest;
 }

@@ -23,7 +23,7 @@ export function renderText(text: Text, written: (site: Site) => string, limit: n
   const lines = flatten(layOutLines(text.pieces, limit), [], []);
   const holes = new Map<string, Hole>();
   const markerOf = ({ key, site, reason, test }: Unknown): string => {
-    const expression = written(site) || (test ? describeCondition(test) : key);
+    const expression = written(site) || (test ? describeCondition(test) : key.replace(/@\d+/g, ''));
     const hole = holes.get(key) ?? {
       marker: `__hole_${holes.size + 1}__`,
       file: site.file,

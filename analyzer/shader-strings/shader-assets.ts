@@ -36,7 +36,8 @@ export class ShaderAssets {
     if (!source) return undefined;
     const { path: file, text } = source;
     const known =
-      this.#texts.get(source) ?? literalText({ text, file, line: 1, multiline: true, origin: { value: text } });
+      this.#texts.get(source) ??
+      literalText({ text, file, line: 1, multiline: true, origin: { key: file, value: text } });
     this.#texts.set(source, known);
     return known;
   }

@@ -28,8 +28,11 @@ export interface Sighting {
   hint?: EntryHint;
 }
 
-/** Any function up to this many nodes is evaluated when its result is used. */
+/** Sizes in syntax nodes. */
 const SMALL_FUNCTION = 300;
+const TINY_FUNCTION = 40;
+/** After this many steps of a root, calls that show no sign of writing code are no longer followed. */
+const MOST_IDLE_STEPS = 8000;
 const DEEPEST_CONTAINER = 3;
 const COMPILES = /compile|shader|program|effect|material/i;
 
@@ -51,19 +54,7 @@ export class RootWatch implements Observer {
   }
 
   follows(callee: FunctionEntry, call: Call, used: boolean): boolean {
-    const { usage, builders } = this.#project;
-    const { nodes = 0, strings = [] } = usage.summaries.get(callee) ?? {};
-    const takesText = call.args.some(
-      (value) => value.kind === 'builder' || value.kind === 'list' || isShaderLike(value),
-    );
-    const isOwnHelper =
-      callee.owner !== undefined && (callee.owner === call.frame.owner || call.receiver?.kind === 'record');
-    const mayAddText = strings.length > 0 || call.args.some(({ kind }) => kind === 'text');
-    const isWorthIt =
-      builders.has(callee) ||
-      (nodes <= SMALL_FUNCTION &&
-        (used || takesText || (mayAddText && (isOwnHelper || callee.file === call.frame.file)))) ||
-      (takesText && strings.length > 0 && (used || call.args.some(({ kind }) => kind !== 'text')));
+    const isWorthIt = this.#project.builders.has(callee) || this.#mayServeText(callee, call, used);
     (isWorthIt ? this.followed : this.declined).add(callee);
     return isWorthIt;
   }
@@ -101,25 +92,58 @@ export class RootWatch implements Observer {
   finish(result: Value, reachable: Value[]): void {
     if (this.#see(result, { holder: '' })) this.yields = true;
     for (const [cell, { name, isLocal, line }] of this.#held) {
-      if (this.#see(cell.value, { holder: name, line }) && !isLocal) this.leftIn.add(name);
+      if (
+        this.#see(cell.value, { holder: name, line }) &&
+        !isLocal &&
+        (cell.value.kind !== 'record' || !cell.value.type)
+      )
+        this.leftIn.add(name);
     }
     this.#held.clear();
     for (const value of reachable) if (this.#see(value, { holder: '' })) this.yields = true;
   }
 
-  /** Notes the shader text in a value, and says whether there is any. */
+  /** Whether a function with no shader text of its own may add to some, or give a value that goes into some. */
+  #mayServeText(callee: FunctionEntry, { args, receiver, frame }: Call, used: boolean): boolean {
+    const { nodes = 0, strings = [], hasText } = this.#project.usage.summaries.get(callee) ?? {};
+    const takesCode = args.some((value) => value.kind === 'builder' || isShaderLike(value));
+    const takesContainer = args.some(({ kind }) => kind === 'builder' || kind === 'list' || kind === 'record');
+    if (takesCode && (nodes <= SMALL_FUNCTION || (strings.length > 0 && (used || takesContainer)))) return true;
+    if (nodes > SMALL_FUNCTION) return false;
+    const isNear = callee.file === frame.file || receiver?.kind === 'record';
+    const writesText = strings.length > 0 || args.some(({ kind }) => kind === 'text');
+    if (!used)
+      return (
+        (writesText && (isNear || takesContainer)) ||
+        (isNear && takesContainer && this.#project.builders.has(this.root.unit))
+      );
+    if (nodes <= TINY_FUNCTION || strings.length > 0) return true;
+    return frame.machine.steps < MOST_IDLE_STEPS && (hasText === true || args.every(({ kind }) => kind !== 'unknown'));
+  }
+
+  /** Notes the shader text in a value, and says whether code that is given the value may take that text further. */
   #see(value: Value, how: Omit<Sighting, 'text' | 'watch'>, depth = 0): boolean {
     if (isShaderLike(value)) {
       for (const text of wholeAlternatives(value)) this.sightings.push({ ...how, text, watch: this });
       return true;
     }
     const parts = depth < DEEPEST_CONTAINER || value.kind === 'builder' ? partsOf(value) : [];
+    const first = this.sightings.length;
     const seen = parts.map(([name, part]) => {
       const holder = name ? [how.holder, name].filter(Boolean).join('.') : how.holder;
       return this.#see(part, { ...how, holder }, depth + 1);
     });
-    return seen.includes(true);
+    // An instance, such as a material, is where a whole shader ends up.
+    const isFinal =
+      value.kind === 'record' &&
+      value.type !== undefined &&
+      this.sightings.slice(first).every(({ text }) => isWhole(text));
+    return seen.includes(true) && !isFinal;
   }
+}
+
+function isWhole(text: Text): boolean {
+  return hasEntryPoint(knownText(text)) && text.pieces.every(({ kind }) => kind !== 'unknown');
 }
 
 function partsOf(value: Value): [string, Value][] {

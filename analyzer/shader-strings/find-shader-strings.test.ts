@@ -1,0 +1,275 @@
+import { describe, expect, it } from 'vitest';
+import { annotated, onlyShader, stringsOf } from './test-support/strings-of.ts';
+
+const MAIN = '@fragment fn main() -> @location(0) vec4f { return vec4f(1); }';
+
+describe('a shader in a script', () => {
+  it('is found in a template, with its lines in the host file', async () => {
+    const shader = await onlyShader({ 'a.ts': `const other = 1;\nconst code = \`\nconst A = 1;\n${MAIN}\`;` });
+    expect(shader).toMatchObject({ name: 'code', language: 'wgsl', file: 'a.ts', line: 2, holes: [] });
+    expect(shader.code).toBe(`\nconst A = 1;\n${MAIN}`);
+    expect(shader.lines?.map(({ line }) => line)).toEqual([2, 3, 4]);
+  });
+
+  it('takes constants, enums and helpers from other files, and is reported once', async () => {
+    const shader = await onlyShader({
+      'limits.ts': 'export const LIGHTS = 2 * 4; export enum Slot { Camera, Lights = 4, Fog }',
+      'index.ts': "export * from './limits.js';",
+      'chunk.ts': 'export default (n: number): string => `fn count() -> u32 { return ${n}u; }\\n`;',
+      'main.ts': `import { LIGHTS as N, Slot } from './index';
+        import chunk from './chunk';
+        function source() { return chunk(N) + \`@group(0) @binding(\${Slot.Fog}) var<uniform> fog: vec4f;\\n${MAIN}\`; }
+        export const a = (device) => device.createShaderModule({ code: source() });
+        export const b = (device) => device.createShaderModule({ code: source() });`,
+    });
+    expect(annotated(shader)).toEqual([
+      'fn count() -> u32 { return 8u; }',
+      '@group(0) @binding(5) var<uniform> fog: vec4f;',
+      MAIN,
+    ]);
+    expect(shader.lines?.map(({ file }) => file)).toEqual(['chunk.ts', 'main.ts', 'main.ts']);
+  });
+
+  it('keeps text added under a condition, with the condition', async () => {
+    const shader = await onlyShader({
+      'a.ts': `export function build(key) {
+        const lines = ['@fragment fn main() -> @location(0) vec4f {', 'var c = vec4f(1);'];
+        if (key.fog) lines.push('c *= 0.5;'); else if (key.mode === 2) lines.push('c *= 2.0;');
+        lines.push(\`c.a = \${key.opaque ? '1.0' : '0.5'};\`);
+        return [...lines, key.flip && 'c = c.bgra;', 'return c; }'].filter(Boolean).join('\\n');
+      }`,
+    });
+    expect(annotated(shader).slice(2)).toEqual([
+      'c *= 0.5; [key.fog]',
+      'c *= 2.0; [!(key.fog)] [key.mode === 2]',
+      'c.a = 1.0; [key.opaque]',
+      'c.a = 0.5; [!(key.opaque)]',
+      'c = c.bgra; [key.flip]',
+      'return c; }',
+    ]);
+  });
+
+  it('follows early returns, switches, guards and a helper that is given the condition', async () => {
+    const shader = await onlyShader({
+      'a.js': `const when = (test, text) => (test ? text : '');
+        function tone(mode) { switch (mode) { case 'a': case 'b': return 'c = c / 2.0;\\n'; default: return 'c = c * 2.0;\\n'; } }
+        function fog(o) { if (!o.fog) return ''; return 'c.r = 0.0;\\n'; }
+        export function build(o) {
+          if (!o) throw new Error('no options');
+          return 'void main() {\\nvec4 c = vec4(1.0);\\n' + tone(o.tone) + fog(o) + when(o.a && o.b, 'c.g = 0.0;\\n') + 'gl_FragColor = c; }';
+        }`,
+    });
+    expect(annotated(shader).slice(2, -1)).toEqual([
+      "c = c / 2.0; [mode == 'a' || mode == 'b']",
+      "c = c * 2.0; [!(mode == 'a' || mode == 'b')]",
+      'c.r = 0.0; [o.fog]',
+      'c.g = 0.0; [o.a && o.b]',
+    ]);
+  });
+
+  it('unrolls known loops, and gives the first pass of the others', async () => {
+    const shader = await onlyShader({
+      'a.ts': `export function build(count: number, names: string[]) {
+        let code = Array.from({ length: 2 }, (_, i) => \`const k\${i} = \${(i / 2).toFixed(1)};\`).join('\\n') + '\\n';
+        for (let i = 0; i < count; i++) code += \`@group(0) @binding(\${i + 1}) var t\${i}: texture_2d<f32>;\\n\`;
+        for (const [name, value] of Object.entries({ a: 1, b: 2 })) { if (value > 1) continue; code += \`const \${name} = \${value};\\n\`; }
+        return code + names.map((name) => \`override \${name}: f32;\\n\`).join('') + '${MAIN}';
+      }`,
+    });
+    expect(annotated(shader).slice(0, -1)).toEqual([
+      'const k0 = 0.0;',
+      'const k1 = 0.5;',
+      '@group(0) @binding(1) var t0: texture_2d<f32>; [i < count] *',
+      'const a = 1;',
+      'override __hole_1__: f32; *',
+    ]);
+  });
+
+  it('marks what stays unknown, unless a caller supplies it', async () => {
+    const generator = `export function build(size) {\nreturn \`@compute @workgroup_size(\${size})\nfn main() { let a = \${size}; }\`; }`;
+    const alone = await onlyShader({ 'a.ts': generator });
+    expect(alone.code).toBe('@compute @workgroup_size(__hole_1__)\nfn main() { let a = __hole_1__; }');
+    expect(alone.holes).toEqual([
+      { marker: '__hole_1__', file: 'a.ts', line: 2, expression: 'size', reason: 'it depends on the parameter size' },
+    ]);
+    const called = await onlyShader({ 'a.ts': generator, 'b.ts': "import { build } from './a'; use(build(64));" });
+    expect(called).toMatchObject({ name: 'build', file: 'a.ts', holes: [], code: expect.stringContaining('size(64)') });
+  });
+
+  it('does not take a variable that changes for its first value', async () => {
+    const shader = await onlyShader({
+      'a.ts': `let taps = 3; export function setTaps(n) { taps = n; }\nexport const build = () => \`const N = \${taps};\n${MAIN}\`;`,
+    });
+    expect(shader.holes.map(({ expression }) => expression)).toEqual(['taps']);
+  });
+
+  it('applies replace and trim', async () => {
+    const shader = await onlyShader({
+      'a.ts': `const base = \`  const A = $N; const B = $N; const C = {{c}};\n${MAIN}  \`;
+        const values = { c: 7 };
+        export const code = base.replaceAll('$N', '3').replace(/\\{\\{(\\w+)\\}\\}/g, (_, name) => values[name]).trim();`,
+    });
+    expect(shader.code).toBe(`const A = 3; const B = 3; const C = 7;\n${MAIN}`);
+  });
+
+  it('joins shader files that are imported or read as text, and leaves a lone one to its file', async () => {
+    const shader = await onlyShader({
+      'common.wgsl': 'const A = 1;\nconst B = 2;\n',
+      'draw.wgsl': MAIN,
+      'a.ts': `import common from './common.wgsl?raw';
+        const draw = readFileSync(new URL('./draw.wgsl', import.meta.url), 'utf8');
+        device.createShaderModule({ code: draw });
+        device.createShaderModule({ code: common + draw });`,
+    });
+    expect(shader.lines).toEqual([
+      { file: 'common.wgsl', line: 1 },
+      { file: 'common.wgsl', line: 2 },
+      { file: 'draw.wgsl', line: 1 },
+    ]);
+  });
+
+  it('follows methods that add to a field', async () => {
+    const shader = await onlyShader({
+      'a.ts': `export class Writer {
+        private code = '';
+        private line(text: string) { this.code += text + '\\n'; }
+        private header() { this.line('struct S { a: vec4f }'); }
+        build() { this.header(); this.line('${MAIN}'); return this.code; }
+      }`,
+    });
+    expect(shader).toMatchObject({
+      code: `struct S { a: vec4f }\n${MAIN}\n`,
+      hostType: 'Writer',
+      name: 'Writer.build',
+    });
+  });
+
+  it('tells shaders that share a chunk apart, and takes their stages from the host', async () => {
+    const { texts } = await stringsOf({
+      'a.js': `const common = 'float twice(float x) { return 2.0 * x; }\\nvarying vec2 uv;\\n';
+        const a = common + 'void main() { gl_Position = vec4(twice(1.0)); }';
+        window.onload = () => {
+          compile(gl, gl.VERTEX_SHADER, a);
+          new Material({ fragmentShader: common + 'void main() { gl_FragColor = vec4(1.0); }' });
+        };`,
+    });
+    expect(texts.map(({ entryHints }) => entryHints?.[0].stage).sort()).toEqual(['fragment', 'vertex']);
+  });
+
+  it('gives two shaders for a choice between whole ones', async () => {
+    const { texts } = await stringsOf({
+      'a.ts': `export const pick = (hd) => hd ? 'const A = 1; ${MAIN}' : 'const B = 1; ${MAIN}';`,
+    });
+    expect(texts.map(({ lines }) => lines?.[0].conditions)).toEqual([['hd'], ['!(hd)']]);
+  });
+
+  it('is not seen in prose, in other code or in a few statements', async () => {
+    const { texts } = await stringsOf({
+      'a.ts': `const help = 'Pass a vec3 or a float4; the uniform is set {later}.';
+        const script = 'function f(vec3) { return vec3; }';
+        const fragment = 'vec3 n = normalize(normal);';`,
+    });
+    expect(texts).toEqual([]);
+  });
+});
+
+describe('a shader in C#', () => {
+  it('is built by StringBuilder, Format, interpolation and helpers', async () => {
+    const shader = await onlyShader({
+      'a.cs': `class Glow {
+        enum Tone { Soft, Hard }
+        const int First = 8;
+        readonly StringBuilder text = new StringBuilder();
+        static string Field(string type, string name, int at) => $"{type} {name} : packoffset(c{at});\\n";
+        static void Open(StringBuilder into, string name) { into.Append("cbuffer ").Append(name).AppendLine(" {"); }
+        void Close() { text.AppendLine("};"); }
+        public void Build(Key key) {
+          Open(text, Tone.Hard.ToString());
+          text.Append(Field("float4", "tint", First / 3));
+          for (int i = 0; i < key.lights; ++i) text.Append(Field("float3", "light" + i, First + i));
+          Close();
+          text.AppendFormat("float4 Shade() : SV_Target {{ return tint * {0:F2}; }}", 0.5f);
+          ShaderBytecode.Compile(text.ToString(), "Shade", "ps_5_0");
+        }
+      }`,
+    });
+    expect(annotated(shader)).toEqual([
+      'cbuffer Hard {',
+      'float4 tint : packoffset(c2);',
+      'float3 light0 : packoffset(c8); [i < key.lights] *',
+      '};',
+      'float4 Shade() : SV_Target { return tint * 0.50; }',
+    ]);
+    expect(shader).toMatchObject({ hostType: 'Glow', entryHints: [{ name: 'Shade', stage: 'fragment' }] });
+  });
+
+  it('keeps as a comment the arm that would unbalance the braces', async () => {
+    const shader = await onlyShader({
+      'a.cs': `class A { string Source(bool sided) {
+        string s;
+        if (sided) s = "float4 PS(bool f : SV_IsFrontFace) : SV_Target {\\n"; else s = "float4 PS() : SV_Target {\\n";
+        return s + "return 1; }";
+      } }`,
+    });
+    expect(annotated(shader)).toEqual([
+      'float4 PS(bool f : SV_IsFrontFace) : SV_Target { [sided]',
+      '// float4 PS() : SV_Target { [!(sided)]',
+      'return 1; }',
+    ]);
+  });
+
+  it('gets its entry point from the base class that compiles it', async () => {
+    const subclass = (name: string): string =>
+      `class ${name} : Effect { protected override string Source(string profile) { return "float4 Go(float4 p : POSITION) : SV_Position { return p; }"; } }`;
+    const { texts } = await stringsOf({
+      'a.cs': `abstract class Effect {
+        protected abstract string Source(string profile);
+        void Load(string vertexProfile) { Library.Get(Source(vertexProfile), "Go", vertexProfile); }
+      } ${subclass('One')}\n${subclass('Two')}`,
+    });
+    const entryHints = [{ name: 'Go', stage: 'vertex' }];
+    expect(texts).toMatchObject([
+      { name: 'One.Source', hostType: 'One', entryHints },
+      { name: 'Two.Source', hostType: 'Two', entryHints },
+    ]);
+  });
+});
+
+describe('a shader in C++', () => {
+  it('is built by a stream, appends and snprintf', async () => {
+    const shader = await onlyShader({
+      'limits.h': '#define TAPS 2\nnamespace gfx { constexpr int kSlot = 3; }',
+      'a.cpp': `#include "limits.h"
+        static void declare(std::string& out, int at) { out.append("uniform float w").append(std::to_string(at)); out += ";\\n"; }
+        std::string blur(bool clamp) {
+          std::string weights;
+          for (int i = 0; i < TAPS; ++i) declare(weights, i);
+          char line[64];
+          snprintf(line, sizeof(line), "layout(binding = %d) uniform sampler2D %s;\\n", gfx::kSlot, "image");
+          std::ostringstream out;
+          out << "#version 450" << std::endl << weights << line << R"(void main() {
+          )";
+          if (clamp) out << "discard;\\n";
+          out << "}";
+          return out.str();
+        }`,
+    });
+    expect(annotated(shader)).toEqual([
+      '#version 450',
+      'uniform float w0;',
+      'uniform float w1;',
+      'layout(binding = 3) uniform sampler2D image;',
+      'void main() {',
+      'discard; [clamp]',
+      '}',
+    ]);
+  });
+
+  it('is joined from the strings given to glShaderSource', async () => {
+    const shader = await onlyShader({
+      'a.cpp': `static const char kBody[] = "void main() {\\n" "gl_Position = vec4(0); }";
+        void load(GLuint id) { const char* parts[] = { "#version 330 core\\n", kBody }; glShaderSource(id, 2, parts, nullptr); }`,
+    });
+    expect(shader.code).toBe('#version 330 core\nvoid main() {\ngl_Position = vec4(0); }');
+  });
+});
