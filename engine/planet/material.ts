@@ -47,6 +47,8 @@ export interface MaterialOptions {
   readonly normalMap?: MapSource;
   readonly nightMap?: MapSource;
   readonly cloudMap?: MapSource;
+  /** Multiplies the slopes of the normal map. Default 1. */
+  readonly reliefScale?: number;
   /** Shades a globe with its rings: a radial strip, in which grey is opacity. */
   readonly ringShadowMap?: MapSource;
   /** Shades rings with their globe. */

@@ -85,7 +85,9 @@ export function isGlossy({ style, specularMap }: PlanetKey): boolean {
 
 /** The key in few words, such as `planet diffuse diffuseMap lights=2`. Equal keys give equal text, and no others do. */
 export function describeKey(key: PlanetKey): string {
-  const chosen = KEY_OPTIONS.filter((option) => option !== 'style' && !isDefault(key, option));
+  // An emissive key never has lights, so that goes without saying.
+  const implied = key.style === 'emissive' ? ['style', 'lights'] : ['style'];
+  const chosen = KEY_OPTIONS.filter((option) => !implied.includes(option) && !isDefault(key, option));
   const words = chosen.map((option) => (key[option] === true ? option : `${option}=${key[option]}`));
   return ['planet', key.style, ...words].join(' ');
 }

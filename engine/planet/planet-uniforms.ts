@@ -92,6 +92,7 @@ export class PlanetUniforms {
     planet.set('opacity', options.opacity ?? 1).set('diffuseColor', options.diffuseColor ?? WHITE);
     planet.set('specularColor', options.specularColor ?? WHITE).set('specularPower', options.specularPower ?? 32);
     planet.set('center', options.center ?? [0, 0, 0]);
+    blocks.relief?.set('scale', options.reliefScale ?? 1);
     blocks.shape?.set('flattening', options.flattening ?? 0);
     if (ringRadii) blocks.rings?.set('inner', ringRadii[0]).set('outer', ringRadii[1]);
     if (atmosphere) {

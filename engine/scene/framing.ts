@@ -1,7 +1,8 @@
-import { vec3d } from 'wgpu-matrix';
+import { mat4d, vec3d } from 'wgpu-matrix';
 import { type Viewpoint, viewpointInWorld } from '../sky/viewpoint.ts';
 import { BODIES } from '../sky/bodies.ts';
 import type { Camera } from '../view/camera.ts';
+import { RADIANS_PER_DEGREE } from '../view/vectors.ts';
 import type { Planet } from './planet.ts';
 
 /** The picture's shorter side is this many times the body's width, which leaves room for air. */
@@ -15,6 +16,8 @@ export interface Lens {
   readonly aspect: number;
   /** At 1, all of the body is in view. */
   readonly zoom: number;
+  /** Degrees by which the picture is turned anticlockwise. */
+  readonly roll: number;
   readonly projection: 'perspective' | 'orthographic';
   readonly stereo: boolean;
 }
@@ -22,7 +25,8 @@ export interface Lens {
 /** Puts a camera at a viewpoint, with the field of view that just holds the planet. */
 export function frame(camera: Camera, planet: Planet, viewpoint: Viewpoint, lens: Lens): void {
   const { eye, target, up } = viewpointInWorld(viewpoint, planet.transform.matrix);
-  camera.lookAt(eye, target, up);
+  const rolling = mat4d.axisRotation(vec3d.subtract(target, eye), lens.roll * RADIANS_PER_DEGREE);
+  camera.lookAt(eye, target, vec3d.transformMat4Upper3x3(up, rolling));
 
   // Lengths are in the body's radii until they go to the camera. The centre may lie a little off the line of sight.
   const km = BODIES[planet.name].radius;

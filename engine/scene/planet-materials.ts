@@ -59,7 +59,7 @@ const EARTH_SCALE_HEIGHT = 40 / BODIES.earth.radius;
 export const EARTH_ATMOSPHERE: Atmosphere = {
   rayleighCoefficients: [0.046 / EARTH_SCALE_HEIGHT, 0.108 / EARTH_SCALE_HEIGHT, 0.265 / EARTH_SCALE_HEIGHT],
   scaleHeight: EARTH_SCALE_HEIGHT,
-  height: 7 * EARTH_SCALE_HEIGHT,
+  height: 6 * EARTH_SCALE_HEIGHT,
 };
 
 const LINEAR = { colorSpace: 'linear' } as const;
@@ -93,7 +93,7 @@ export function ringMaterial(textures: TextureLibrary, body: BodyName, features:
     style: 'rings',
     diffuseMap: textures.fromImagery(`${body}-rings.png`),
     // The strip is a dull grey. The particles are ice, about as bright as the globe's clouds.
-    diffuseColor: [3.1, 2.95, 2.6],
+    diffuseColor: [3.7, 3.6, 3.1],
     sampler: { addressU: 'transparent-border', addressV: 'clamp' },
     ringRadii: ringRadiiOf(body),
     flattening: BODIES[body].flattening,
@@ -111,9 +111,9 @@ function earthLayers(textures: TextureLibrary, features: PlanetFeatures): Materi
   const { atmosphere, clouds, nightLights, gloss, relief } = features;
   return {
     ...(atmosphere && { atmosphere: EARTH_ATMOSPHERE }),
-    ...(clouds && { cloudMap: textures.fromImagery('earth-clouds.jpg') }),
+    ...(clouds && { cloudMap: textures.fromImagery('earth-clouds.jpg', LINEAR) }),
     ...(nightLights && { nightMap: textures.fromImagery('earth-night.jpg') }),
-    ...(relief && { normalMap: textures.fromImagery('earth-normal.jpg', LINEAR) }),
+    ...(relief && { normalMap: textures.fromImagery('earth-normal.jpg', LINEAR), reliefScale: 0.3 }),
     // Wind roughens the sea, so the glint is a broad, faint patch and not an image of the Sun.
     ...(gloss && {
       specularMap: textures.fromImagery('earth-water.jpg', LINEAR),

@@ -25,6 +25,8 @@ export interface SceneOptions extends Partial<PlanetFeatures> {
   altitude?: number;
   /** Default 1, at which the whole body is in view. */
   zoom?: number;
+  /** Turns the picture anticlockwise, in degrees. Default 0. */
+  roll?: number;
   /** Default `perspective`. */
   projection?: Lens['projection'];
   /** The two eyes' views, side by side. */
@@ -76,8 +78,8 @@ export class PlanetScene {
 
   /** The frame as data, for a caller that wants to add draws or passes of its own before submitting it. */
   commands(target: RenderTarget): Command[] {
-    const { zoom = 1, projection = 'perspective', stereo = false, stars } = this.options;
-    frame(this.camera, this.planet, this.viewpoint, { aspect: target.aspect, zoom, projection, stereo });
+    const { zoom = 1, roll = 0, projection = 'perspective', stereo = false, stars } = this.options;
+    frame(this.camera, this.planet, this.viewpoint, { aspect: target.aspect, zoom, roll, projection, stereo });
     // The stars go first, so that air and rings are blended over them.
     const backdrop =
       stars && !stereo ? [(this.stars ??= new StarBackdrop(this.context)).update(this.camera, target)] : [];

@@ -1,10 +1,14 @@
 import { vec3d } from 'wgpu-matrix';
 import type { DirectionalLight, LightSettings } from '../view/lights.ts';
+import type { Rgb } from '../view/vectors.ts';
 import type { BodyName } from './bodies.ts';
 import { bodyPosition } from './ephemeris.ts';
 
 /** A full Earth, against the Sun. The true ratio is about 1/10,000, which eight bits could not show beside daylight. */
 const FULL_EARTHSHINE = 0.025;
+
+/** Saturn and its rings light each other, so neither one's shadow is quite black. */
+const RINGSHINE: Rgb = [0.008, 0.007, 0.006];
 
 /**
  * The light on a body at a date. Sunlight does not fade with distance here: each body is shown as a camera would expose
@@ -17,6 +21,7 @@ export function illuminationOf(body: BodyName, date: Date, exposure: number): Li
   return {
     sun: { direction, color: [exposure, exposure, exposure] },
     reflected: body === 'moon' ? earthshine(position, direction, exposure) : undefined,
+    ambient: body === 'saturn' ? RINGSHINE : undefined,
   };
 }
 

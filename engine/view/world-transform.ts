@@ -1,6 +1,9 @@
 import { mat4d } from 'wgpu-matrix';
 import { copyIfChanged, type Matrix4, type Vector3 } from './vectors.ts';
 
+/** Scratch space for `place`, which may run for every body in every frame. */
+const placement: Float64Array = mat4d.identity();
+
 /**
  * Takes an object from model space to world space. It is kept in doubles: a float has seven digits, which at Saturn's
  * distance leaves steps of 100 km. Only after the camera's position has been subtracted do the numbers become floats.
@@ -20,13 +23,9 @@ export class WorldTransform {
 
   /** Scales about the model's origin, and moves that to `position`, with no rotation. */
   place(position: Vector3, scale: number = 1): this {
-    const { matrix } = this;
-    matrix.fill(0);
-    matrix[0] = matrix[5] = matrix[10] = scale;
-    for (let axis = 0; axis < 3; axis++) matrix[12 + axis] = position[axis];
-    matrix[15] = 1;
-    this.version++;
-    return this;
+    placement[0] = placement[5] = placement[10] = scale;
+    for (let axis = 0; axis < 3; axis++) placement[12 + axis] = position[axis];
+    return this.set(placement);
   }
 
   pointToModel(point: Vector3, result: Float64Array): Float64Array {

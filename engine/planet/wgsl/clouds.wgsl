@@ -2,7 +2,7 @@
 // #include "./globe-mapping.wgsl"
 // #include "./map-sampler.wgsl"
 
-// Grey is the share of the sky that is covered.
+// Linear data: black is a clear sky, and white the thickest cloud.
 @group(1) @binding(5) var cloudMap: texture_2d<f32>;
 
 // In radii: 64 km on Earth. Real cloud tops are a sixth of that, and their shadows would fall short of one pixel.
@@ -17,7 +17,9 @@ fn cloudCover(up: vec3f, direction: vec3f, at: MapPoint) -> f32 {
   // The positive root of |up + t direction| = 1 + height.
   let rise = max(dot(up, direction), 0.0);
   let reach = sqrt(rise * rise + CLOUD_HEIGHT * (2.0 + CLOUD_HEIGHT)) - rise;
-  return sampleMap(cloudMap, mapSampler, MapPoint(globeUv(up + direction * reach), at.dx, at.dy)).r;
+  let thickness = sampleMap(cloudMap, mapSampler, MapPoint(globeUv(up + direction * reach), at.dx, at.dy)).r;
+  // Thin haze hides next to nothing, and a deck is opaque well before the map reaches white.
+  return smoothstep(0.1, 0.9, thickness);
 }
 
 fn cloudShadow(up: vec3f, at: MapPoint) -> f32 {

@@ -13,7 +13,11 @@ fn daylight(position: vec3f) -> vec3f {
 }
 
 // Aerial perspective: the ground as it looks through the air above it, paler and bluer towards the limb.
+// Five steps are enough, as the ray only climbs.
 fn throughAir(color: vec3f, position: vec3f, toCamera: vec3f, sunlight: vec3f) -> vec3f {
-  let haze = rayleighScatter(groundPoint(position), normalize(toSphereSpace(toCamera)), sunlight);
-  return color * haze.transmittance + haze.glow;
+  let haze = rayleighScatter(groundPoint(position), normalize(toSphereSpace(toCamera)), sunlight, 5);
+  // The maps were photographed through air, and hold some haze already. Most is taken off again where the ray is
+  // steep, and none at the limb, where the ground has to meet the sky.
+  let slant = 1.0 - saturate(dot(normalize(position - planet.center), toCamera));
+  return color * haze.transmittance + haze.glow * mix(0.3, 1.0, slant * slant);
 }

@@ -5,9 +5,9 @@
 // blue leaves a beam six times as fast as red. What leaves one ray (extinction) is what lights up the others (glow).
 // Points and directions here are in sphere space, measured from the globe's centre.
 
-const AIR_STEPS = 8;
-// Only one bounce is followed. The later ones add about this much to a real sky.
-const MULTIPLE_SCATTER_GAIN = 1.5;
+// Only one bounce is followed. This tint, set by eye, stands in for the later bounces, which
+// favour blue, and for ozone, which takes out orange.
+const SKY_TINT = vec3f(0.8, 1.3, 2.0);
 
 // What a stretch of air does to the view through it: behind * transmittance + glow.
 struct Haze {
@@ -47,11 +47,11 @@ fn distanceThroughAir(start: vec3f, direction: vec3f) -> f32 {
 }
 
 // Walks from the far end towards the camera. Each step dims what came before it and adds its own glow.
-fn rayleighScatter(start: vec3f, direction: vec3f, sunlight: vec3f) -> Haze {
-  let stride = distanceThroughAir(start, direction) / f32(AIR_STEPS);
+fn rayleighScatter(start: vec3f, direction: vec3f, sunlight: vec3f, steps: i32) -> Haze {
+  let stride = distanceThroughAir(start, direction) / f32(steps);
   var glow = vec3f(0.0);
   var transmittance = vec3f(1.0);
-  for (var i = 0; i < AIR_STEPS; i++) {
+  for (var i = 0; i < steps; i++) {
     let place = start + direction * ((f32(i) + 0.5) * stride);
     let through = exp(-planet.rayleighCoefficients * (airDensity(length(place)) * stride));
     glow = mix(sunTransmittance(place), glow, through);
@@ -60,5 +60,5 @@ fn rayleighScatter(start: vec3f, direction: vec3f, sunlight: vec3f) -> Haze {
   // The phase function 3 (1 + cos^2) / 16 pi, times the pi that is folded into the light's colour.
   let cosine = dot(direction, planet.sunDirection);
   let phase = 0.1875 * (1.0 + cosine * cosine);
-  return Haze(glow * sunlight * (phase * MULTIPLE_SCATTER_GAIN), transmittance);
+  return Haze(glow * sunlight * (phase * SKY_TINT), transmittance);
 }

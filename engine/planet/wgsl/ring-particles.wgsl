@@ -21,5 +21,7 @@ fn ringReflectance(opacity: f32, toLight: vec3f, toCamera: vec3f) -> f32 {
     let limit = -log(max(lightThrough, 1e-30)) * lightThrough / lightSine;
     bounced = select((lightThrough - viewThrough) / gap, limit, abs(gap) < 1e-3);
   }
-  return 2.0 * lightSine * bounced / ringCoverage(opacity, toCamera);
+  // Meteoroid dust soils a sparse ring soonest, so its particles are the darker ones.
+  let cleanness = 0.1 + 0.9 * opacity;
+  return 2.0 * lightSine * bounced * cleanness / ringCoverage(opacity, toCamera);
 }

@@ -14,7 +14,7 @@ fn skyColor(position: vec3f, toCamera: vec3f, sunlight: vec3f) -> vec4f {
   let closest = place - direction * dot(place, direction);
   let top = planet.zeroRadius + planet.atmosphereHeight;
   let halfChord = sqrt(max(top * top - dot(closest, closest), 0.0));
-  let haze = rayleighScatter(closest - direction * halfChord, direction, sunlight);
+  let haze = rayleighScatter(closest - direction * halfChord, direction, sunlight, 10);
   // Blending has one alpha for all three channels, so it gets their mean.
   return vec4f(haze.glow, 1.0 - dot(haze.transmittance, vec3f(1.0 / 3.0)));
 }
