@@ -37,3 +37,7 @@ export type { OffscreenTarget } from './targets/offscreen-target.ts';
 export type { RenderTarget } from './targets/render-target.ts';
 export { type AddressMode, SAMPLERS, type SamplerState } from './textures/samplers.ts';
 export { Texture } from './textures/texture.ts';
+
+export * from './effects/index.ts';
+export { type Mesh, meshGeometry } from './meshes/mesh.ts';
+export { loadObj, parseObj } from './meshes/obj.ts';

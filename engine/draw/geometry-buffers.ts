@@ -54,6 +54,8 @@ export class IndexBuffer {
   readonly gpuBuffer: GPUBuffer;
   readonly format: GPUIndexFormat;
   readonly count: number;
+  /** A copy for the CPU, which cannot read an index buffer back. A wireframe finds its edges here. */
+  readonly indices: ArrayLike<number>;
 
   constructor(device: GPUDevice, label: string, indices: ArrayLike<number>) {
     const wide = Uint32Array.from(indices);
@@ -63,6 +65,7 @@ export class IndexBuffer {
     // Writes come in multiples of four bytes, so an odd number of short indices gets a spare one.
     const data = this.format === 'uint32' ? wide : new Uint16Array(this.count + (this.count % 2));
     data.set(wide);
+    this.indices = data.subarray(0, this.count);
     const usage = GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST;
     this.gpuBuffer = device.createBuffer({ label, size: data.byteLength, usage });
     device.queue.writeBuffer(this.gpuBuffer, 0, data);

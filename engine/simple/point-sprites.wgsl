@@ -1,4 +1,4 @@
-// #include "./transforms.wgsl"
+// #include "./sprite.wgsl"
 
 // One for each instance.
 struct Sprite {
@@ -8,28 +8,7 @@ struct Sprite {
   @location(2) diameter: f32,
 }
 
-struct SpritePoint {
-  @builtin(position) clip: vec4f,
-  @location(0) color: vec3f,
-  // From -1 to 1 across the sprite.
-  @location(1) corner: vec2f,
-}
-
-// WebGPU's points are always one pixel wide, so each sprite is a strip of four vertices, spread out on the screen.
 @vertex
 fn vertexMain(sprite: Sprite, @builtin(vertex_index) index: u32) -> SpritePoint {
-  let corner = vec2f(f32(index % 2u), f32(index / 2u)) * 2.0 - 1.0;
-  let center = transforms.worldViewProjection * sprite.position;
-  // Times w, which the perspective divide takes out again: the size in pixels is the same at any distance.
-  let offset = corner * sprite.diameter / transforms.viewportSize * center.w;
-  // Infinity lies past the far plane and would be clipped, so it is drawn on that plane.
-  let depth = select(center.z, center.w, sprite.position.w == 0.0);
-  return SpritePoint(vec4f(center.xy + offset, depth, center.w), sprite.color, corner);
-}
-
-// (1 - r^2)^2 is close to a Gaussian, but reaches zero at the edge, so the square never shows.
-@fragment
-fn fragmentMain(point: SpritePoint) -> @location(0) vec4f {
-  let falloff = saturate(1.0 - dot(point.corner, point.corner));
-  return vec4f(point.color * falloff * falloff, 0.0);
+  return spriteCorner(sprite.position, sprite.color, sprite.diameter, index);
 }
