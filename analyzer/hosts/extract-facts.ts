@@ -1,18 +1,45 @@
+/** Host files in, facts out: from the cache where it has them, and else parsed, on all cores if there is enough to do. */
 import type { FileLineCounts } from '../comments/count-lines.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import type { SourceText } from '../model/source.ts';
 import type { AnalysisContext } from '../options.ts';
+import { FactsCache } from './facts-cache.ts';
+import type { FileResult } from './host-file.ts';
+import { unpack } from './packing.ts';
 import { readHostFile } from './read-file.ts';
+import { readInWorkers, workersWorthStarting } from './workers.ts';
 
-export async function extractFacts(
-  hostFiles: SourceText[],
-  context: AnalysisContext,
-): Promise<{ facts: FileFacts[]; comments: FileLineCounts[] }> {
+export interface Extraction {
+  /** One for each file, in the order given. */
+  facts: FileFacts[];
+  comments: FileLineCounts[];
+}
+
+export async function extractFacts(hostFiles: SourceText[], context: AnalysisContext): Promise<Extraction> {
+  if (hostFiles.length === 0) return { facts: [], comments: [] };
   const options = { defines: context.defines ?? {}, nestingDepth: context.limits.nestingDepth };
-  const results = [];
-  for (const source of hostFiles) results.push(await readHostFile(source, options));
-  return {
-    facts: results.map(({ facts }) => facts),
-    comments: results.map(({ facts, counts }) => ({ path: facts.path, ...counts })),
+  const cache = context.cacheFolder === undefined ? undefined : new FactsCache(options);
+
+  // Every result is unpacked, wherever it came from, so that no later step can tell.
+  const results = new Map<SourceText, FileResult>();
+  for (const source of hostFiles) {
+    const packed = cache?.read(source);
+    if (packed) results.set(source, unpack(packed));
+  }
+  const keep = (source: SourceText, packed: Uint8Array): FileResult => {
+    const result = unpack<FileResult>(packed);
+    cache?.write(source, packed);
+    results.set(source, result);
+    return result;
   };
+
+  const missing = hostFiles.filter((source) => !results.has(source));
+  await readInWorkers(missing, options, workersWorthStarting(missing), keep);
+  const extraction: Extraction = { facts: [], comments: [] };
+  for (const source of hostFiles) {
+    const { facts, counts } = results.get(source) ?? keep(source, await readHostFile(source, options));
+    extraction.facts.push(facts);
+    extraction.comments.push({ path: source.path, ...counts });
+  }
+  return extraction;
 }

@@ -1,4 +1,5 @@
 /** What every front end needs while it lowers one file, and what it gives back. */
+import { messageOf } from '../../platform/errors.ts';
 import { AttachedComments } from '../comments/attached-comments.ts';
 import { commentBlocks } from '../comments/comment-blocks.ts';
 import { countLines } from '../comments/count-lines.ts';
@@ -54,16 +55,21 @@ export class HostFile {
     this.facts = this.emptyFacts();
   }
 
-  /** Runs the front end's work. A file that nests too deeply gives its line counts and that problem, nothing more. */
+  /** Runs the front end's work. Where that fails, the file gives its line counts and the problem, nothing more. */
   read(lower: () => void): FileResult {
     try {
       lower();
     } catch (error) {
-      if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
       this.facts = this.emptyFacts();
       const limit = this.options.nestingDepth;
       if (error instanceof TooDeep)
         this.report('limit', error.offset, `The code nests deeper than ${limit} levels (limits.nestingDepth).`);
+      else if (!(error instanceof RangeError))
+        this.report(
+          'unreadable',
+          0,
+          `renderscope failed on this file, which is a bug in renderscope: ${messageOf(error)}`,
+        );
       else this.report('limit', 0, `The code nests too deeply to be parsed (limits.nestingDepth is ${limit}).`);
     }
     return { facts: this.facts, counts: this.counts };

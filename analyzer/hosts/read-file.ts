@@ -1,5 +1,6 @@
 import type { HostLanguage, SourceText } from '../model/source.ts';
-import type { FileResult, FrontEnd, FrontEndOptions } from './host-file.ts';
+import type { FrontEnd, FrontEndOptions } from './host-file.ts';
+import { pack } from './packing.ts';
 
 /** Each parser is megabytes of code, so it is loaded with the first file that needs it. */
 const LOADERS: Record<HostLanguage, () => Promise<FrontEnd>> = {
@@ -11,9 +12,10 @@ const LOADERS: Record<HostLanguage, () => Promise<FrontEnd>> = {
 
 const loaded = new Map<HostLanguage, Promise<FrontEnd>>();
 
-export async function readHostFile(source: SourceText, options: FrontEndOptions): Promise<FileResult> {
+/** The file's `FileResult`, packed. */
+export async function readHostFile(source: SourceText, options: FrontEndOptions): Promise<Uint8Array> {
   const language = source.language as HostLanguage;
   const frontEnd = loaded.get(language) ?? LOADERS[language]();
   loaded.set(language, frontEnd);
-  return (await frontEnd)(source, options);
+  return pack((await frontEnd)(source, options));
 }

@@ -1,3 +1,4 @@
+import { commentRatio } from './comment-ratio.ts';
 import { guessedEncoding } from './guessed-encoding.ts';
 import { hostSyntax } from './host-syntax.ts';
 import { layoutMismatch } from './layout-mismatch.ts';
@@ -5,4 +6,11 @@ import { limitExceeded } from './limit-exceeded.ts';
 import { unreadableFile } from './unreadable-file.ts';
 import type { Rule } from './rule.ts';
 
-export const ALL_RULES: Rule[] = [guessedEncoding, hostSyntax, layoutMismatch, limitExceeded, unreadableFile];
+export const ALL_RULES: Rule[] = [
+  commentRatio,
+  guessedEncoding,
+  hostSyntax,
+  layoutMismatch,
+  limitExceeded,
+  unreadableFile,
+];

@@ -22,7 +22,7 @@ export async function loadCpp(): Promise<FrontEnd> {
       const preprocessed = preprocess(source.text, tokens, 'cpp', options.defines);
       const { code, marks, hidden } = hideMacros(preprocessed);
       file.comments.skipOver(hidden);
-      const lower = new Lowering(file, code, {
+      const lower: Lowering = new Lowering(file, code, {
         expression: cppExpression,
         statement: (_, node, span) => {
           const specifier = node.field('type') ?? node;

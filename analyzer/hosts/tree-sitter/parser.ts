@@ -46,6 +46,9 @@ export type Parse = (code: string, shift?: number) => Node;
 const PUNCTUATION = new Set(['(', ')', '{', '}', '[', ']', ';', ',', '.', '"', "'"]);
 /** The C# grammar has these as bare keywords, though they stand where expressions do. */
 const KEYWORD_OPERANDS = new Set(['this', 'base']);
+/** Nodes that are read from their text, so that what is inside them need not be copied. */
+const LEAF =
+  /^(?:(?:field_|type_|namespace_)?identifier|(?:integer|real|number|string|char|character|null)_literal|predefined_type|this)$/;
 /** The size of the parser's input buffer, in characters. */
 const CHUNK = 4096;
 
@@ -57,6 +60,7 @@ export async function loadParser(grammar: 'c-sharp' | 'cpp'): Promise<Parse> {
   const language = await Language.load(require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`));
   const parser = new Parser().setLanguage(language);
   const named = language.types.map((type, id) => language.nodeTypeIsNamed(id) || KEYWORD_OPERANDS.has(type));
+  const leaves = language.types.map((type) => LEAF.test(type));
   const tokens = language.types.map((type) => (PUNCTUATION.has(type) ? '' : ` ${type}`));
 
   return (code, shift = 0) => {
@@ -78,7 +82,7 @@ export async function loadParser(grammar: 'c-sharp' | 'cpp'): Promise<Parse> {
         );
         if (parent.children === NO_NODES) parent.children = [node];
         else parent.children.push(node);
-        if (node.type !== 'identifier' && cursor.gotoFirstChild()) {
+        if (!leaves[id] && cursor.gotoFirstChild()) {
           parents.push(parent);
           parent = node;
           continue;
