@@ -7,7 +7,7 @@ import { type Call, type Frame, unknownResult } from './machine.ts';
 import { cellOf, fieldCell, frameOf, openInstance, readMember, unknownFrom } from './names.ts';
 import { joinTexts } from './operators.ts';
 import { CONSTRUCTOR, type FunctionEntry, isScript, type TypeEntry } from './project-index.ts';
-import { certainValues, type Closure, listOf, NULL, type RecordValue, type Value } from './values.ts';
+import { certainValues, type Closure, itemsOf, listOf, NULL, type RecordValue, type Value } from './values.ts';
 
 const DEEPEST_CALLS = 24;
 
@@ -43,9 +43,28 @@ export function evaluateCall(node: ExpressionOf<'call'>, frame: Frame, used: boo
   return machine.store.distribute(receiver, (each) => {
     const call = { ...operands, receiver: each };
     return (
-      machine.observer.call?.(call) ?? callLibraryMethod(call) ?? applyValue(methodOf(each, callee, frame), call, used)
+      machine.observer.call?.(call) ??
+      callLibraryMethod(call) ??
+      callExtension(call, callee, used) ??
+      applyValue(methodOf(each, callee, frame), call, used)
     );
   });
+}
+
+/** A C# extension method on a string, a builder or a list. */
+function callExtension(call: Call, { object }: ExpressionOf<'member'>, used: boolean): Value | undefined {
+  const { receiver, name, args, written, frame } = call;
+  const overloads = frame.machine.index.extensionsNamed(name);
+  if (
+    overloads.length === 0 ||
+    (receiver?.kind !== 'builder' && receiver?.kind !== 'text' && receiver?.kind !== 'list')
+  )
+    return undefined;
+  return applyValue(
+    { kind: 'function', overloads },
+    { ...call, args: [receiver, ...args], written: [object, ...written] },
+    used,
+  );
 }
 
 function inherited(name: string, frame: Frame): Value {
@@ -82,6 +101,7 @@ export function applyValue(callee: Value, call: Call, used: boolean): Value {
     if (canEnter(entry.facts.body, call.frame) && machine.observer.follows(entry, call, used)) {
       return invoke(entry.facts.parameters, entry.facts.body ?? [], frameOf(entry, machine, callee.self), call);
     }
+    markChanges(entry.facts.parameters, call);
   } else if (call.node.kind === 'call') {
     const result = callLibraryFunction(dottedPath(call.node.callee) ?? call.name, call);
     if (result) return result;
@@ -106,12 +126,28 @@ function canEnter(code: Statement[] | undefined, { machine }: Frame): boolean {
 function opaque(call: Call): Value {
   const { frame, node, name, receiver, args } = call;
   frame.machine.observer.opaqueCall?.(call);
-  for (const builder of args) {
+  const isChanging = !/^(get|is|to|length|size|tellp|flush|precision|setf|imbue|ensure)/i.test(name);
+  for (const builder of receiver && isChanging ? [receiver, ...args] : args) {
     if (builder.kind !== 'builder') continue;
     const added = unknownResult(call, `${name}() may add text, and is not evaluated`);
     frame.machine.store.write(builder.cell, joinTexts([builder, added], node, frame));
   }
   return unknownFrom(name, receiver ? [receiver, ...args] : args, `the result of ${name}() is not known`, node, frame);
+}
+
+/** A function that is not evaluated may add to the strings and the lists of lines that it is given. */
+function markChanges(parameters: Parameter[], call: Call): void {
+  const { args, written, node, frame, name } = call;
+  const { store } = frame.machine;
+  args.forEach((value, at) => {
+    const added = (): Value => unknownResult(call, `${name}() may add text, and is not evaluated`);
+    const cell =
+      value.kind === 'text' && parameters[at]?.byReference && written[at] ? cellOf(written[at], frame) : undefined;
+    if (cell) store.write(cell, joinTexts([value, added()], node, frame));
+    if (value.kind === 'list' && itemsOf(value).some((item) => item.value.kind === 'text')) {
+      store.write(value.cell, { kind: 'items', items: [...itemsOf(value), { value: added(), when: [] }] });
+    }
+  });
 }
 
 function pickOverload(overloads: FunctionEntry[], args: Value[]): FunctionEntry {

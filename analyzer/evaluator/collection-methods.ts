@@ -4,7 +4,7 @@ import { type Call, siteOf } from './machine.ts';
 import { fieldCell, fieldNameOf } from './names.ts';
 import { areEqual, stringify, truthOf, valueOfTruth } from './operators.ts';
 import { positionsOf } from './positions.ts';
-import { computedText, joinItems } from './text.ts';
+import { computedText, joinItems, plainText } from './text.ts';
 import {
   booleanValue,
   certainValues,
@@ -64,6 +64,15 @@ export function callListMethod(list: ListValue, call: Call): Value | undefined {
       return become([...items, ...args.map(certain).flatMap(flatten)]);
     case 'unshift':
       return become([...args.map(certain), ...items]);
+    case 'insert':
+    case 'splice': {
+      // An unknown position is taken to be the end, so that the text is not lost.
+      const [at = items.length, removed = 0] = [numberOf(args[0]), call.name === 'splice' ? numberOf(args[1]) : 0];
+      return become(items.toSpliced(at, removed, ...args.slice(call.name === 'splice' ? 2 : 1).map(certain)));
+    }
+    case 'shift':
+      become(items.slice(1));
+      return values?.[0];
     case 'clear':
       return become([]);
     case 'reverse':
@@ -103,6 +112,11 @@ export function callListMethod(list: ListValue, call: Call): Value | undefined {
       );
     case 'keys':
       return values && listOf(values.map((_, at) => numberValue(at)));
+    case 'sort': {
+      const keys = args.length === 0 ? items.map(({ value }) => plainText(value)) : [undefined];
+      const order = (a: Item, b: Item): number => ((plainText(a.value) ?? '') < (plainText(b.value) ?? '') ? -1 : 1);
+      return keys.includes(undefined) ? undefined : become(items.toSorted(order));
+    }
     case 'toarray':
     case 'tolist':
     case 'values':

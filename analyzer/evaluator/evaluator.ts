@@ -3,14 +3,15 @@
  * unknown, both arms of an unknown test are taken, and the work is bounded, so any code can be given to it.
  */
 import type { Expression, Parameter, Span, Statement, TypeRef } from '../facts/syntax.ts';
-import { childrenOf, dottedPath, walk } from '../facts/walk.ts';
+
 import type { AnalysisLimits } from '../options.ts';
 import { applyClosure, applyValue, evaluateNew, fromBraces, invoke } from './calls.ts';
 import { convert, evaluateExpression } from './expressions.ts';
 import { emptyOfType } from './library-types.ts';
 import { type Call, type Exit, type Frame, LimitExceeded, type Machine, type Observer, siteOf } from './machine.ts';
-import { assignmentsTo, frameOf, openInstance, settledValue, siteOfUnit } from './names.ts';
+import { frameOf, openInstance, siteOfUnit } from './names.ts';
 import { isScript, type ProjectIndex, type TypeEntry, type VariableEntry, type Viewpoint } from './project-index.ts';
+import { startUp } from './start-up.ts';
 import { executeStatements } from './statements.ts';
 import { Store } from './store.ts';
 import { isFunction, type Unit, type Usage, usageOf } from './usage.ts';
@@ -18,7 +19,6 @@ import {
   type Cell,
   type Closure,
   NULL,
-  numberOf,
   numberValue,
   type Site,
   type Text,
@@ -78,6 +78,8 @@ export class Evaluator implements Machine {
     return this.#bounded(() => {
       const self = selfType && openInstance(selfType, this.unknown(siteOfUnit(unit), 'it is set at run time', 'this'));
       const frame = frameOf(unit, this, self);
+      if (frame.attachedTo)
+        frame.self = this.evaluate({ ...siteOfUnit(unit).span, kind: 'name', name: frame.attachedTo }, frame);
       if (isFunction(unit)) {
         const call = this.#callFromOutside(unit.facts.parameters, frame, siteOfUnit(unit).span);
         const result = invoke(unit.facts.parameters, unit.facts.body ?? [], frame, call);
@@ -166,7 +168,7 @@ export class Evaluator implements Machine {
     );
     const cell: Cell = { value: { ...unknown, type: facts.type && this.index.typeNamed(facts.type.name, variable) } };
     this.#globals.set(variable, cell);
-    this.store.outsideForks(() => this.#startUp(variable, cell));
+    this.store.outsideForks(() => startUp(variable, cell, this));
     return cell;
   }
 
@@ -235,67 +237,4 @@ export class Evaluator implements Machine {
     });
     return { name: '', args, written: [], node: { ...span, kind: 'null' }, frame };
   }
-
-  /** Gives a global the value that it has once the program has started, where nothing changes it later. */
-  #startUp(variable: VariableEntry, cell: Cell): void {
-    const { facts, owner, file } = variable;
-    const frame = frameOf(variable, this, owner && { kind: 'type', type: owner });
-    const initial = (): Value => this.initialise(facts.type, facts.value, frame, siteOfUnit(variable).span);
-    if (facts.kind === 'enum-member' && owner) {
-      cell.value = this.#enumMember(variable, owner, frame) ?? cell.value;
-      return;
-    }
-    const isAtStartUp = ({ unit }: { unit: Unit }): boolean => unit.facts.kind === 'module' && unit.file === file;
-    if (owner || !isScript(file) || (!facts.constant && !assignmentsTo(variable, this).every(isAtStartUp))) {
-      cell.value = settledValue(variable, this, frame.self, initial) ?? cell.value;
-    } else {
-      cell.value = initial();
-      const body = file.functions.find(({ kind }) => kind === 'module')?.body ?? [];
-      this.execute(
-        body.filter((statement) => changes(statement, facts.name)),
-        frame,
-      );
-    }
-    this.observer.stored?.(facts.name, cell, frame, true);
-  }
-
-  #enumMember(member: VariableEntry, owner: TypeEntry, frame: Frame): Value | undefined {
-    const at = owner.fields.indexOf(member);
-    const counted = owner.fields.findLastIndex(({ facts }, each) => each <= at && facts.value !== undefined);
-    const start = owner.fields[counted]?.facts.value;
-    const value = start ? this.evaluate(start, { ...frame, scope: this.#enumScope(owner, counted) }) : numberValue(-1);
-    const base = numberOf(value);
-    if (base === undefined) return counted === at ? value : undefined;
-    const label = frame.file.language === 'csharp' ? member.facts.name : undefined;
-    return { ...numberValue(base + at - counted, !isScript(frame.file)), label };
-  }
-
-  /** A script's enum sees its earlier members by their bare names, as other languages' types do. */
-  #enumScope(owner: TypeEntry, before: number): Frame['scope'] {
-    const earlier =
-      isScript(owner.file) &&
-      childrenOf(owner.fields[before].facts.value ?? { kind: 'null', line: 0, start: 0, end: 0 }).length > 0
-        ? owner.fields.slice(0, before)
-        : [];
-    return { cells: new Map(earlier.map((each) => [each.facts.name, this.globalCell(each)])) };
-  }
-}
-
-const CHANGED = new WeakMap<Statement, Set<string>>();
-
-/** Whether a top-level statement assigns a variable, assigns into it or adds to it. */
-function changes(statement: Statement, name: string): boolean {
-  let names = CHANGED.get(statement);
-  if (!names) {
-    const found = (names = new Set<string>());
-    walk(statement, (node) => {
-      const isAdding =
-        node.kind === 'call' && node.callee.kind === 'member' && /^(push|unshift|set|add)$/.test(node.callee.name);
-      const target = node.kind === 'assign' ? node.target : isAdding ? node.callee : undefined;
-      if (target) found.add(dottedPath(target.kind === 'index' ? target.object : target)?.split('.')[0] ?? '');
-      return node.kind !== 'lambda';
-    });
-    CHANGED.set(statement, found);
-  }
-  return statement.kind !== 'variable' && names.has(name);
 }

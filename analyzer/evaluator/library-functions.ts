@@ -1,10 +1,12 @@
 /** Free and static functions of the standard libraries. */
 import { callListMethod, joinList } from './collection-methods.ts';
 import { formatBraces, formatPercents } from './formats.ts';
-import { filledList } from './library-types.ts';
+import { filledList, stringOf } from './library-types.ts';
 import { type Call, siteOf } from './machine.ts';
 import { cellOf } from './names.ts';
 import { joinTexts, stringify } from './operators.ts';
+import { patternOf } from './patterns.ts';
+import { replace } from './string-methods.ts';
 import { computedText, plainText } from './text.ts';
 import {
   booleanValue,
@@ -43,7 +45,9 @@ const asText: LibraryFunction = ({ args, node, frame }) => args[0] && stringify(
 
 /** By the end of the callee's dotted name. */
 const FUNCTIONS: [RegExp, LibraryFunction][] = [
-  [/^(std\.)?(w?string|string_view|move)$|^(TEXT|_T|Object\.freeze|Promise\.resolve|Number)$/, firstArgument],
+  [/^(std\.)?(w?string|string_view)$/, stringOf],
+  [/^(std\.size|_?countof|_?ARRAY_?SIZE)$/i, ({ args }) => lengthOf(args[0])],
+  [/^(std\.)?move$|^(TEXT|_T|Object\.freeze|Promise\.resolve|Number)$/, firstArgument],
   [/^(String|Convert\.ToString)$/, asText],
   [/^(std\.)?to_w?string$/, toStringOfCpp],
   [/(^|\.)[sS]tring\.Format$|^(std\.|fmt\.)?format$/, (call) => formatted(call, formatBraces)],
@@ -76,6 +80,8 @@ const FUNCTIONS: [RegExp, LibraryFunction][] = [
       ),
   ],
   [/^Object\.(keys|values|entries)$/, membersOfObject],
+  [/^(std\.)?regex$/, ({ args }) => patternFrom(args[0])],
+  [/^(std\.)?regex_replace$|^Regex\.Replace$/, replaceByPattern],
   [/^Array$/, ({ args }) => filledList(args[0])],
   [/^Array\.from$/, arrayFrom],
   [/^Enumerable\.Range$/, range],
@@ -99,6 +105,23 @@ function writeToFirst({ written, frame }: Call, value: Value | undefined): Value
   frame.machine.store.write(cell, value);
 
   return NULL;
+}
+
+export function lengthOf(list: Value | undefined): Value | undefined {
+  const length = certainValues(list)?.length;
+  return length === undefined ? undefined : numberValue(length, true);
+}
+
+function patternFrom(source: Value | undefined): Value | undefined {
+  return source?.kind === 'pattern' ? source : patternOf(`/${plainText(source) ?? ''}/g`);
+}
+
+function replaceByPattern(call: Call): Value | undefined {
+  const [text, source, replacement] = call.args;
+  const pattern = patternFrom(source);
+  return text?.kind === 'text' && pattern
+    ? replace(text, { ...call, args: [pattern, replacement], written: call.written.slice(1) })
+    : undefined;
 }
 
 function toStringOfCpp(call: Call): Value | undefined {

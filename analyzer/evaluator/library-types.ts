@@ -1,11 +1,12 @@
 /** The standard libraries' strings, builders and collections: how they start, and where their methods are. */
 import type { TypeRef } from '../facts/syntax.ts';
+import { callBuilderMethod } from './builder-methods.ts';
 import { callDictionaryMethod, callListMethod } from './collection-methods.ts';
 import { type Call, type Frame, siteOf } from './machine.ts';
 import { fieldNameOf } from './names.ts';
 import { stringify } from './operators.ts';
 import { isScript } from './project-index.ts';
-import { callBuilderMethod, callStringMethod, testPattern } from './string-methods.ts';
+import { callStringMethod, repeat, testPattern } from './string-methods.ts';
 import { computedText, EMPTY_TEXT, plainText } from './text.ts';
 import { certainValues, type Item, itemsOf, listOf, listOfItems, NULL, numberOf, type Value } from './values.ts';
 
@@ -34,7 +35,7 @@ export function libraryObject(type: TypeRef, initializer: Value | undefined, cal
   if (!empty || !first) return empty;
   switch (empty.kind) {
     case 'text':
-      return first.kind === 'number' ? undefined : (certainValues(first)?.[0] ?? first);
+      return stringOf({ ...call, args: certainValues(first) ?? (initializer ? [first] : call.args) });
     case 'builder':
       return first.kind === 'text' ? { kind: 'builder', cell: { value: stringify(first, node, frame) } } : empty;
     case 'list':
@@ -48,6 +49,13 @@ export function libraryObject(type: TypeRef, initializer: Value | undefined, cal
       return entries && { kind: 'record', fields: new Map(entries), dictionary: true };
     }
   }
+}
+
+/** `string(text)`, and a repeated character: `std::string(count, c)` or `new string(c, count)`. */
+export function stringOf(call: Call): Value | undefined {
+  const [first, second] = call.args;
+  if (second?.kind === 'text') return repeat(second, { ...call, args: [first] });
+  return second && first.kind === 'text' && first.length === 1 ? repeat(first, { ...call, args: [second] }) : first;
 }
 
 function withoutRepeats(items: Item[]): Item[] {

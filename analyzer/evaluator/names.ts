@@ -178,6 +178,7 @@ export function readMember(object: Value, name: string, node: Expression, frame:
   }
   if (LINE_BREAKS.has(name)) return computedText('\n', site);
   if (name === 'Empty' && /^string$/i.test(object.key)) return computedText('', site);
+  if (name === 'npos') return numberValue(-1, true);
   if (name === 'PI') return numberValue(Math.PI);
   if (name === 'BYTES_PER_ELEMENT' && /\d+/.test(object.key)) return numberValue(Number(/\d+/.exec(object.key)) / 8);
   // What stands before the dot may be a namespace, which has no declaration of its own.

@@ -64,8 +64,16 @@ export function truthOf(given: Value, test: Span | Expression, frame: Frame): bo
     decidedBy(machine.store.assumed, truth) ??
     (keepsWording
       ? truth
-      : { key: truth.key, negated: truth.negated, subject: truth.subject, text: machine.written(siteOf(test, frame)) })
+      : { key: truth.key, negated: truth.negated, subject: truth.subject, text: wordingOf(test, frame) })
   );
+}
+
+/** An arm of a switch expression is a comparison that is not written out. */
+function wordingOf(test: Expression, frame: Frame): string {
+  const written = (node: Expression): string => frame.machine.written(siteOf(node, frame));
+  const text = written(test);
+  const isArm = test.kind === 'binary' && test.operator === '==' && !/==|\bis\b/.test(text);
+  return isArm ? `${written(test.left)} == ${written(test.right)}` : text;
 }
 
 function isPassed(test: Expression, frame: Frame): boolean {

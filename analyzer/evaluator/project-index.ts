@@ -62,6 +62,8 @@ export class ProjectIndex {
   readonly #functions = new Map<string, FunctionEntry[]>();
   /** Functions that a script attaches to a plain object. */
   readonly #attached = new Map<string, FunctionEntry[]>();
+  /** The methods of C#'s static classes, which alone can extend other types. */
+  readonly #extensions = new Map<string, FunctionEntry[]>();
   readonly #globals = new Map<string, VariableEntry[]>();
   readonly #lineages = new Map<TypeEntry, TypeEntry[]>();
 
@@ -161,6 +163,10 @@ export class ProjectIndex {
     return undefined;
   }
 
+  extensionsNamed(name: string): FunctionEntry[] {
+    return this.#extensions.get(name) ?? [];
+  }
+
   /** The function `object.name` of a script, where `object` is a variable and not a type. */
   attachedTo(object: string, name: string, from: Viewpoint): FunctionEntry[] {
     const declared = this.#attached.has(name) ? this.global(object, from) : undefined;
@@ -193,6 +199,8 @@ export class ProjectIndex {
     if (!body) return;
     this.functions.push(entry);
     if (kind === 'module') return;
+    if (entry.facts.static && entry.owner?.facts.static && entry.file.language === 'csharp')
+      addTo(this.#extensions, name, entry);
     if (entry.owner) addTo(entry.owner.methods, kind === 'constructor' ? CONSTRUCTOR : name, entry);
     else addTo(entry.facts.owner && isScript(entry.file) ? this.#attached : this.#functions, name, entry);
   }

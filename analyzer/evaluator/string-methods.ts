@@ -1,7 +1,7 @@
-/** Methods of strings and of string builders, by their lower-cased names in any of the host languages. */
+/** Methods of strings, by their lower-cased names in any of the host languages. */
 import { not } from './conditions.ts';
-import { formatBraces } from './formats.ts';
-import { type Call, siteOf } from './machine.ts';
+
+import { type Call, siteOf, unknownResult } from './machine.ts';
 import { cellOf } from './names.ts';
 import { joinTexts, stringify } from './operators.ts';
 import { matchesOf } from './patterns.ts';
@@ -9,7 +9,6 @@ import { isScript } from './project-index.ts';
 import { computedText, EMPTY_TEXT, literalsOf, mapRuns, plainText, textOfPieces, trimPieces } from './text.ts';
 import {
   booleanValue,
-  type Builder,
   certainValues,
   type Item,
   listOf,
@@ -38,6 +37,10 @@ function onPlain(
   };
 }
 
+const indexOf = onPlain((text, sought, { args }) =>
+  sought === undefined ? undefined : text.indexOf(sought, numberOf(args[1])),
+);
+
 const contains: Method = (text, { args }) => {
   const sought = plainText(args[0]);
   if (sought === undefined) return undefined;
@@ -56,6 +59,7 @@ const METHODS = new Map<string, Method>([
   ['replaceall', replace],
   ['split', split],
   ['matchall', matchAll],
+  ['find', indexOf],
   ['slice', slice],
   ['substring', slice],
   ['substr', slice],
@@ -64,10 +68,7 @@ const METHODS = new Map<string, Method>([
   ['contains', contains],
   ['startswith', onPlain((text, start) => (start === undefined ? undefined : text.startsWith(start)))],
   ['endswith', onPlain((text, end) => (end === undefined ? undefined : text.endsWith(end)))],
-  [
-    'indexof',
-    onPlain((text, sought, { args }) => (sought === undefined ? undefined : text.indexOf(sought, numberOf(args[1])))),
-  ],
+  ['indexof', indexOf],
   ['charat', onPlain((text, _, { args }) => text[numberOf(args[0]) ?? -1])],
   ['empty', onPlain((text) => text === '')],
   ...['size', 'length'].map((name) => [name, onPlain((text) => text.length)] as const),
@@ -80,65 +81,36 @@ const METHODS = new Map<string, Method>([
 ]);
 
 export function callStringMethod(text: Text, call: Call): Value | undefined {
-  const { name, node, frame, args } = call;
-  if ((name === 'append' || name === 'push_back') && node.kind === 'call' && node.callee.kind === 'member') {
-    // A C++ string changes in place; in a chain of appends, the variable is at the head.
-    let head = node.callee.object;
-    while (head.kind === 'call' && head.callee.kind === 'member') head = head.callee.object;
-    const [cell, longer] = [cellOf(head, frame), joinTexts([text, ...args.slice(-1)], node, frame)];
-    if (cell) frame.machine.store.write(cell, longer);
-
-    return longer;
-  }
-  return METHODS.get(name.toLowerCase())?.(text, call);
+  const { name, node, frame } = call;
+  const changed = frame.file.language === 'cpp' ? changeInPlace(text, call) : undefined;
+  if (!changed) return METHODS.get(name.toLowerCase())?.(text, call);
+  // In a chain of appends, the variable is at the head.
+  let head = node;
+  while (head.kind === 'call' && head.callee.kind === 'member') head = head.callee.object;
+  const cell = cellOf(head, frame);
+  if (cell) frame.machine.store.write(cell, changed);
+  return changed;
 }
 
-export function callBuilderMethod(builder: Builder, call: Call): Value | undefined {
+/** What a std::string becomes. A change at an unknown position leaves a hole at the end. */
+function changeInPlace(text: Text, call: Call): Value | undefined {
   const { name, args, node, frame } = call;
-  const text = stringify(builder, node, frame);
-  const become = (...parts: Value[]): Value => {
-    frame.machine.store.write(builder.cell, joinTexts(parts, node, frame));
-    return builder;
-  };
-  const format = args.findIndex(({ kind }) => kind === 'text');
-  const formatted = (): Value[] =>
-    format >= 0 && (args.length > format + 1 || name === 'AppendFormat')
-      ? [formatBraces(stringify(args[format], node, frame), args.slice(format + 1), call)]
-      : args.slice(0, 1);
-  const lineBreak = computedText('\n', siteOf(node, frame));
-  switch (name) {
-    case 'Append':
-    case 'append':
-    case 'put':
-      return become(
-        text,
-        (args.length === 2 && args[0].kind === 'text' && repeat(args[0], { ...call, args: [args[1]] })) ||
-          (args.at(-1) ?? EMPTY_TEXT),
-      );
-    case 'AppendLine':
-      return become(text, ...args.slice(-1), lineBreak);
-    case 'AppendFormat':
-    case 'Write':
-      return become(text, ...formatted());
-    case 'WriteLine':
-      return become(text, ...formatted(), lineBreak);
-    case 'Insert':
-      return numberOf(args[0]) === 0 && args.length > 1 ? become(args[1], text) : undefined;
-    case 'Replace':
-      return become(replace(text, call) ?? text);
-    case 'Clear':
-      return become();
-    case 'str':
-    case 'ToString':
-    case 'toString':
-      return name === 'str' && args.length > 0 ? become(args[0]) : text;
-    default:
-      return undefined;
-  }
+  if (name === 'append' || name === 'push_back') return joinTexts([text, ...args.slice(-1)], node, frame);
+  if (name !== 'replace' && name !== 'insert' && name !== 'erase') return undefined;
+  const [at, count] = [numberOf(args[0]), name === 'insert' ? 0 : numberOf(args[1])];
+  const cut = (...range: number[]): Value | undefined =>
+    slice(text, { ...call, name: 'slice', args: range.map((position) => numberValue(position)) });
+  const [before, after] = at === undefined || count === undefined || at < 0 ? [] : [cut(0, at), cut(at + count)];
+  if (before?.kind !== 'text' || !after)
+    return joinTexts([text, unknownResult(call, `${name}() changes the text at an unknown position`)], node, frame);
+  const marked = before.pieces.map((piece, each, all) => (each === all.length - 1 ? { ...piece, fills: 1 } : piece));
+  return joinTexts([textOfPieces(marked), ...(name === 'erase' ? [] : args.slice(-1)), after], node, frame);
 }
 
-function repeat(text: Text, { args, node, frame }: Call): Value | undefined {
+export function repeat(text: Text, { args, node, frame }: Call): Value | undefined {
   const count = numberOf(args[0]);
+  // An indentation of unknown depth changes nothing.
+  if (count === undefined && plainText(text)?.trim() === '') return EMPTY_TEXT;
   if (count === undefined || count < 0) return undefined;
   frame.machine.checked({ ...text, length: Math.max(text.length, 1) * count });
   return joinTexts(
@@ -149,7 +121,7 @@ function repeat(text: Text, { args, node, frame }: Call): Value | undefined {
 }
 
 /** Where what to replace is unknown, so is the result; where only the replacement is, it becomes a hole. */
-function replace(text: Text, call: Call): Value | undefined {
+export function replace(text: Text, call: Call): Value | undefined {
   const { name, args, node, frame } = call;
   const [sought, replacement] = args;
   if (!replacement) return undefined;

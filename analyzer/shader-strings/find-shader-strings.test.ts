@@ -103,6 +103,18 @@ describe('a shader in a script', () => {
     expect(shader.holes.map(({ expression }) => expression)).toEqual(['taps']);
   });
 
+  it('does not number an element that follows an optional one, and adds to a set once', async () => {
+    const shader = await onlyShader({
+      'a.ts': `export function build(key) { const inputs = new Set(['a']); if (key.b) inputs.add('b'); inputs.add('c').add('a');
+        return 'struct In {\\n' + [...inputs].map((name, i) => \`@location(\${i}) \${name}: f32,\\n\`).join('') + '}\\n${MAIN}'; }`,
+    });
+    expect(annotated(shader).slice(1, -2)).toEqual([
+      '@location(0) a: f32,',
+      '@location(1) b: f32, [key.b]',
+      '@location(__hole_1__) c: f32,',
+    ]);
+  });
+
   it('applies replace and trim', async () => {
     const shader = await onlyShader({
       'a.ts': `const base = \`  const A = $N; const B = $N; const C = {{c}};\n${MAIN}  \`;
@@ -218,6 +230,21 @@ describe('a shader in C#', () => {
     ]);
   });
 
+  it('follows extension methods, and marks what other code may add to a builder', async () => {
+    const shader = await onlyShader({
+      'a.cs': `static class More { public static void Line(this StringBuilder b, string s) => b.Append(s).Append('\\n'); }
+        class A { string Source(int k) { var b = new StringBuilder(); Library.AddHeader(b);
+          b.Line("float4 PS() : SV_Target {"); b.Line(k switch { 0 => "return 0;", _ => "return 1;" }); return b + "}"; } }`,
+    });
+    expect(annotated(shader)).toEqual([
+      '__hole_1__',
+      'float4 PS() : SV_Target {',
+      'return 0; [k == 0]',
+      'return 1; [!(k == 0)]',
+      '}',
+    ]);
+  });
+
   it('gets its entry point from the base class that compiles it', async () => {
     const subclass = (name: string): string =>
       `class ${name} : Effect { protected override string Source(string profile) { return "float4 Go(float4 p : POSITION) : SV_Position { return p; }"; } }`;
@@ -263,6 +290,26 @@ describe('a shader in C++', () => {
       'discard; [clamp]',
       '}',
     ]);
+  });
+
+  it('is taken from a macro that makes a string of bare code', async () => {
+    const shader = await onlyShader({
+      'a.cpp':
+        '#define GLSL(v, code) "#version " #v "\\n" #code\nconst char* flat = GLSL(330,\nuniform vec4 a, b;\nvoid main() { gl_Position = a; });',
+    });
+    expect(shader).toMatchObject({
+      name: 'flat',
+      code: '#version 330\n\nuniform vec4 a, b;\nvoid main() { gl_Position = a; }',
+    });
+    expect(shader.lines?.at(-1)).toEqual({ file: 'a.cpp', line: 4 });
+  });
+
+  it('has its placeholders replaced in place', async () => {
+    const shader = await onlyShader({
+      'a.cpp': `std::string make() { std::string s = "void main() { gl_Position = vec4(@A, @B); }";
+        s.replace(s.find("@A"), 2, "0.5"); return std::regex_replace(s, std::regex("@[B]"), std::string(3, '1')); }`,
+    });
+    expect(shader.code).toBe('void main() { gl_Position = vec4(0.5, 111); }');
   });
 
   it('is joined from the strings given to glShaderSource', async () => {

@@ -11,6 +11,7 @@ import { type Assembly, chooseAssemblies } from './choose-assemblies.ts';
 import { type EntryHint, stageNamedIn } from './entry-hints.ts';
 import { exploreRoots } from './explore-roots.ts';
 import { type RenderedText, renderText } from './render-text.ts';
+import { stringizedShaders } from './stringized.ts';
 
 /** `sources` has the host files' text, and the shader files that they may import. */
 export function findShaderStrings(
@@ -32,6 +33,7 @@ export function findShaderStrings(
       problems.push({ kind: 'limit', ...placeOf(assembly), message: error.message });
     }
   }
+  texts.push(...stringizedShaders(sources));
   return {
     texts: texts.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line),
     problems,
@@ -57,7 +59,7 @@ function shaderTextOf(assembly: Assembly, rendered: RenderedText): ShaderText | 
 function nameOf({ home: { holder, watch } }: Assembly): string {
   const { facts, owner, file } = watch.root.unit;
   const own = facts.kind === 'module' || facts.kind === 'constructor' || facts.name === 'default' ? '' : facts.name;
-  const name = [owner?.name, own, holder].filter(Boolean).join('.');
+  const name = [owner?.name ?? ('owner' in facts && facts.owner), own, holder].filter(Boolean).join('.');
   return name === '' || name === 'default' ? file.path.slice(file.path.lastIndexOf('/') + 1) : name;
 }
 

@@ -13,6 +13,9 @@ type Branch = Extract<Piece, { kind: 'branch' }>;
 /** The most branches of one line that are spelt out in all their combinations. */
 const MOST_INLINE_BRANCHES = 3;
 
+/** Just after a hole, this shows that the hole is whole lines and not the start of a name or a type. */
+const STARTS_A_DECLARATION = /^([#@]\w|(?!vec|mat|sampler|int|image)[a-z]+[1-4x]* +[A-Za-z_])/;
+
 interface Position {
   assumed: Condition[];
   inlineBranches: number;
@@ -101,6 +104,14 @@ class LineSetter {
       canBreakAfter(spelling(this.#parts))
     )
       this.#endEarly();
+    if (
+      last?.kind === 'unknown' &&
+      part.kind === 'literal' &&
+      STARTS_A_DECLARATION.test(part.text) &&
+      canBreakAfter(spelling(this.#parts.slice(0, -1)))
+    ) {
+      this.#endEarly();
+    }
     this.#parts.push(part);
     if (part.kind !== 'literal' || !part.text.endsWith('\n')) return;
     if (this.#endedEarly && spelling(this.#parts).trim() === '') this.#parts = [];
