@@ -11,6 +11,8 @@ export interface LayoutField extends Place {
   /** For an array: its length (null where set at run time) and the bytes from one element to the next. */
   count?: number | null;
   stride?: number;
+  /** For an array of arrays: the lengths and strides within one element, outermost first. */
+  inner?: { count: number | null; stride?: number }[];
   /** For a scalar, vector or matrix, or an array of them. `vectorStride` is the bytes between a matrix's vectors. */
   numeric?: { scalar: string; rows: number; columns: number; vectorStride?: number; rowMajor?: boolean };
   /** For a struct, or an array of them. */
@@ -33,6 +35,8 @@ export interface Layout extends Place {
   rules: string;
   size: number | null;
   fields: LayoutField[];
+  /** What a reader should know before relying on it, such as a packing that was assumed. */
+  notes?: string[];
 }
 
 export interface FieldPair {

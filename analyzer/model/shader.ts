@@ -45,6 +45,8 @@ export interface StageVariable {
   semantic?: string;
   builtin?: boolean;
   interpolation?: string;
+  /** A GLSL input that no code of the stage names. */
+  unused?: boolean;
 }
 
 export interface ShaderEntryPoint extends Place {
@@ -56,7 +58,10 @@ export interface ShaderEntryPoint extends Place {
   bindings: string[];
   /** The constants that it or its callees read: a layout's id and a top-level field. */
   constants: { layout: string; field: string }[];
+  /** Null for a size that the pipeline may override, or that is unknown. */
   workgroupSize?: (number | null)[];
+  /** Its inputs and outputs may be more or other than these: some are conditional, or of an unknown type. */
+  partial?: boolean;
 }
 
 export interface ShaderBinding extends Place {
@@ -74,6 +79,7 @@ export interface ShaderBinding extends Place {
 
 export interface ShaderFunction extends Place {
   name: string;
+  endLine: number;
   signature: string;
   doc?: string;
   /** Names of functions in the same shader. */
@@ -90,6 +96,14 @@ export interface ShaderModel extends ShaderText {
   functions: ShaderFunction[];
   /** Ids in `Model.layouts`. */
   layouts: string[];
+  /** The files that it includes, directly or not. */
+  includes: string[];
+  /** For each pass of an HLSL technique, the entry points that run together. */
+  passes: string[][];
+  /** It is complete, has an entry point, and uses nothing that another shader declares. */
+  standalone: boolean;
+  /** What nothing can use: no entry point, no code under an inactive `#if`, no other shader's code. */
+  unused: { bindings: string[]; constants: { layout: string; field: string }[] };
 }
 
 export type VariantValue = string | number | boolean;

@@ -49,7 +49,7 @@ function parseDeclaration(cursor: Cursor, statements: StatementParser): Declarat
   } else if (cursor.accept('alias')) {
     const name = declaredName(cursor);
     cursor.expect('=');
-    declaration = { kind: 'alias', line, name, type: parseName(cursor), dimensions: [] };
+    declaration = { kind: 'alias', line, name, type: parseName(cursor), dimensions: [], qualifiers: [] };
   } else if (cursor.accept('enable') || cursor.accept('requires') || cursor.accept('const_assert')) {
     return { kind: 'directive', line, name: keyword, args: parseList(cursor, ';') };
   } else if (cursor.accept('diagnostic') && cursor.accept('(')) {
@@ -84,6 +84,7 @@ function parseFunction(
   const body = headOnly ? [] : statements.block();
   return {
     kind: 'function',
+    endLine: cursor.peek(-1).line,
     line,
     name,
     attributes,

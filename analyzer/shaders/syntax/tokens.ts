@@ -19,11 +19,13 @@ export interface Token {
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
 /** What text templates leave in shader files: `${count}`, `#{COUNT}`, `{{count}}`, `$count`. */
 const PLACEHOLDER = /[$#]\{[^{}\n]{0,200}\}|\{\{ ?[A-Za-z_][\w.]* ?\}\}|\$\w+/y;
+/** `{FORMAT}` is one too in WGSL, which has no initializer lists. */
+const WGSL_PLACEHOLDER = new RegExp(`${PLACEHOLDER.source}|\\{[A-Za-z_]\\w*\\}`, 'y');
 const NUMBER = /0[xX][\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+|#INF)?\w*/y;
 const STRING = /"(?:[^"\\\n]|\\.){0,4000}"/y;
 const SYMBOL = /<<=|>>=|\.\.\.|\+\+|--|->|&&|\|\||\^\^|<<|>>|::|##|[-+*/%&|^<>=!]=|[^]/uy;
 const CONTINUATION = /\\[ \t\r]*\n/y;
-const HOLE = /__hole_\d+__|^[$#]\{|^\{\{|^\$/;
+const HOLE = /__hole_\d+__|^[#{].*\}$|^\$/;
 
 /** Whether a name stands, wholly or in part, for text that is not known. */
 export function isHole(name: string): boolean {
@@ -33,6 +35,7 @@ export function isHole(name: string): boolean {
 /** The tokens of `code`, without comments and white space. Its first line has the number `firstLine`. */
 export function tokenize(code: string, language: ShaderLanguage, firstLine = 1): Token[] {
   const tokens: Token[] = [];
+  const placeholder = language === 'wgsl' ? WGSL_PLACEHOLDER : PLACEHOLDER;
   let at = 0;
   let line = firstLine;
   let spaced = false;
@@ -81,7 +84,7 @@ export function tokenize(code: string, language: ShaderLanguage, firstLine = 1):
       at = CONTINUATION.lastIndex;
       line++;
       spaced = true;
-    } else if (!push('name', match(NAME) ?? match(PLACEHOLDER)) && !push('number', match(NUMBER))) {
+    } else if (!push('name', match(NAME) ?? match(placeholder)) && !push('number', match(NUMBER))) {
       if (!push('string', match(STRING))) push('symbol', match(SYMBOL));
     }
   }

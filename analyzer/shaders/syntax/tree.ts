@@ -130,6 +130,7 @@ export interface InterfaceBlock {
 export interface FunctionDeclaration {
   kind: 'function';
   line: number;
+  endLine: number;
   name: string;
   attributes: Attribute[];
   parameters: (Variable | Gap)[];
@@ -146,6 +147,7 @@ export interface Alias {
   name: string;
   type: Name;
   dimensions: (Expression | null)[];
+  qualifiers: string[];
 }
 
 export type Declaration =
