@@ -34,7 +34,7 @@ export class PlanetSurface implements SurfaceInputs {
   readonly transform: WorldTransform;
   readonly program: PlanetProgram;
   private readonly label: string;
-  private readonly owner: unknown;
+  readonly owner: unknown;
   private draw: DrawCommand | undefined;
 
   /** The geometry and the material's textures stay the caller's, since surfaces often share them. */

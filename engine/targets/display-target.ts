@@ -19,7 +19,7 @@ export class DisplayTarget extends RenderTarget {
     const canvasContext = canvas.getContext('webgpu') as GPUCanvasContext | null;
     if (!canvasContext) throw new EngineError('The canvas gives no WebGPU context. It may have one of another kind.');
     const format = options.format ?? navigator.gpu.getPreferredCanvasFormat();
-    super(device, canvas.width, canvas.height, [srgbTwin(format)], options);
+    super(device, canvas.width, canvas.height, [srgbTwin(format)], options, format);
     this.canvasContext = canvasContext;
     // A canvas cannot have an -srgb format, but a view of it can, if that is announced here.
     canvasContext.configure({ device, format, viewFormats: [...this.formats], alphaMode: 'opaque' });

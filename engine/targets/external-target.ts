@@ -18,8 +18,9 @@ export class ExternalTarget extends RenderTarget {
 
   constructor(device: GPUDevice, shaders: ShaderLibrary, texture: GPUTexture, options: ExternalOptions = {}) {
     const format = srgbTwin(texture.format);
-    super(device, texture.width, texture.height, [format], options);
-    if (format === texture.format || options.srgbView) {
+    const direct = format === texture.format || options.srgbView;
+    super(device, texture.width, texture.height, [format], options, direct ? texture.format : undefined);
+    if (direct) {
       // An -srgb view cannot inherit the storage usage that its texture may have.
       const usage = GPUTextureUsage.RENDER_ATTACHMENT;
       this.view = texture.createView({ label: this.label, format, usage, mipLevelCount: 1 });

@@ -32,20 +32,25 @@ export abstract class RenderTarget {
     /** As the shaders see them: an `-srgb` format takes linear colours, blends them, and only then encodes. */
     readonly formats: readonly GPUTextureFormat[],
     { label = 'frame', sampleCount = 1, depth = true }: TargetOptions,
+    /** The final image's own format, where `formats` names a view of it. */
+    storedFormat?: GPUTextureFormat,
   ) {
     checkTextureSize(device, label, width, height);
     this.label = label;
     this.sampleCount = sampleCount;
     this.signature = [...formats, `x${sampleCount}`, depth ? 'depth' : 'flat'].join(' ');
-    const attachment = (role: string, format: GPUTextureFormat, extraUsage: number): Texture => {
-      const usage = GPUTextureUsage.RENDER_ATTACHMENT | extraUsage;
-      return new Texture(device, { label: `${label} ${role}`, format, sampleCount, usage }, width, height);
-    };
-    this.multisampled =
-      sampleCount > 1 ? formats.map((format, index) => attachment(`samples ${index}`, format, 0)) : [];
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT;
+    this.multisampled = (sampleCount > 1 ? formats : []).map((format, index) => {
+      // The samples are stored as the final image is. Given two different formats, SwiftShader's resolve ignores the
+      // views and converts between them, which darkens the whole picture.
+      const stored = storedFormat ? { format: storedFormat, viewFormats: [format] } : { format };
+      return new Texture(device, { label: `${label} samples ${index}`, ...stored, sampleCount, usage }, width, height);
+    });
+    if (!depth) return;
     // Picking copies the stencil out, which WebGPU allows only with one sample to a pixel.
-    if (depth)
-      this.depthStencil = attachment('depth', DEPTH_STENCIL_FORMAT, sampleCount > 1 ? 0 : GPUTextureUsage.COPY_SRC);
+    const depthUsage = sampleCount > 1 ? usage : usage | GPUTextureUsage.COPY_SRC;
+    const descriptor = { label: `${label} depth`, format: DEPTH_STENCIL_FORMAT, sampleCount, usage: depthUsage };
+    this.depthStencil = new Texture(device, descriptor, width, height);
   }
 
   /** Width over height, which a projection needs in order to keep circles round. */

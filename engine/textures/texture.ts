@@ -86,7 +86,9 @@ export class Texture {
   private allocate(width: number, height: number): void {
     checkTextureSize(this.device, this.label, width, height);
     this.gpuTexture = this.device.createTexture({ ...this.descriptor, size: [width, height] });
-    this.view = this.gpuTexture.createView({ label: this.label });
+    // A texture that announces another format for its views is meant to be seen through it.
+    const [format = this.descriptor.format] = this.descriptor.viewFormats ?? [];
+    this.view = this.gpuTexture.createView({ label: this.label, format });
   }
 }
 
