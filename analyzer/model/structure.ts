@@ -39,14 +39,18 @@ export interface TypeModel extends Place {
   module: string;
   doc?: string;
   metrics: {
-    /** Over all its parts and out-of-line methods. */
+    /** Over all its parts and out-of-line methods, less nested types and generated parts. */
     lines: number;
     /** Other analysed types that use it, and that it uses. */
     fanIn: number;
     fanOut: number;
-    /** From 0 to 1; null where there are too few methods or fields to say. */
+    /** The share of its pairs of methods that fields or calls link. Null where there are too few to say. */
     cohesion: number | null;
+    /** Where it falls into sizeable groups that share nothing: those groups, largest first. */
+    islands?: { methods: string[]; fields: string[] }[];
   };
+  /** All of it lies in a bundle or in generated code, which no one is asked to mend. */
+  generated?: boolean;
 }
 
 /** An arrow between two analysed types, at the place that gives rise to it. */
@@ -110,8 +114,11 @@ export interface FunctionModel extends Place {
   parameters: { name: string; type?: string }[];
   returns?: string;
   doc?: string;
-  /** Analysed functions that it calls, each once, in order of first call. `virtual` marks a possible override. */
-  calls: { to: string; line: number; virtual?: boolean }[];
+  /**
+   * Analysed functions that it calls, each once, in order of first call. `virtual` marks one that may not be the one
+   * that runs: an override, or an overload that fits no better than another. A `callback` is only handed over.
+   */
+  calls: { to: string; line: number; virtual?: boolean; callback?: boolean }[];
   /** Ids of analysed types that it makes values of. */
   creates: { type: string; line: number }[];
   /** Fields of analysed types. */

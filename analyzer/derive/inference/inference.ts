@@ -1,0 +1,165 @@
+/** Light type inference over the whole project: each body is scanned once, sooner if another needs a type from it. */
+import type { TypeRef } from '../../facts/syntax.ts';
+import type { ApiTable } from '../api/api-table.ts';
+import { memoize } from '../multimap.ts';
+import { lineageOf } from '../symbols/members.ts';
+import type { Names } from '../symbols/names.ts';
+import { type FieldSymbol, fieldName, type FileSymbol, type FunctionSymbol, functionsOf } from '../symbols/symbols.ts';
+import { isOutParameter } from './calls.ts';
+import { evaluateExpression } from './expressions.ts';
+import { agreedValue, sameType } from './lambdas.ts';
+import { isCollection, itemOf, mayBeResource } from './library-types.ts';
+import { noteFirst, type Project, type Scan, Scope } from './scan.ts';
+import { newSlot, type Slot } from './slots.ts';
+import { runStatements } from './statements.ts';
+import { noUses, type Uses } from './uses.ts';
+import { instanceOf, UNKNOWN, type Value } from './values.ts';
+import { valueOfType } from './written-types.ts';
+
+/** A scan starts another only while fewer expressions than this are open, and gives up on one nested past the second. */
+const MAX_DEPTH_TO_ASK = 60;
+const MAX_DEPTH = 600;
+
+export class Inference implements Project {
+  depth = 0;
+  private readonly scanned = new Map<FunctionSymbol, Uses>();
+  /** Null where a field is given values of unrelated types. */
+  private readonly learned = new Map<FieldSymbol, Value | null>();
+  private readonly closures = new Map<FunctionSymbol, Scope>();
+  private readonly looseHomes = new Map<string, Slot>();
+
+  constructor(
+    readonly names: Names,
+    readonly api: ApiTable,
+  ) {}
+
+  usesOf(symbol: FunctionSymbol): Uses {
+    let uses = this.scanned.get(symbol);
+    if (!uses) {
+      this.scanned.set(symbol, (uses = noUses()));
+      this.scan(symbol, uses);
+    }
+    return uses;
+  }
+
+  valueOfField(field: FieldSymbol): Value | undefined {
+    const written = this.writtenTypeOf(field);
+    if (written && !(isCollection(written) && !itemOf(written))) return written;
+    if (this.depth < MAX_DEPTH_TO_ASK) this.scanWritersOf(field.owner ?? field.file);
+    return this.learned.get(field) ?? written;
+  }
+
+  learn(field: FieldSymbol, value: Value): void {
+    const known = this.learned.get(field);
+    const isOpen =
+      known === undefined || (known !== null && isCollection(known) && !itemOf(known) && sameType(known, value));
+    this.learned.set(field, isOpen ? value : known && commonType(known, value));
+  }
+
+  resultOf(callee: FunctionSymbol): Value | undefined {
+    if (callee.facts.returns) return this.writtenResultOf(callee);
+    const canAsk = callee.file.family === 'script' && (this.depth < MAX_DEPTH_TO_ASK || this.scanned.has(callee));
+    return canAsk ? agreedValue(this.usesOf(callee).returned) : undefined;
+  }
+
+  readonly parametersOf = memoize((callee: FunctionSymbol) =>
+    callee.facts.parameters.map(({ type }) => valueOfType(type, callee, this.names)),
+  );
+
+  readonly homeOf = memoize((field: FieldSymbol): Slot =>
+    newSlot({ kind: 'home', id: field.id, name: fieldName(field), file: field.file, line: field.facts.line }),
+  );
+
+  looseHome(file: FileSymbol, name: string, line: number): Slot {
+    const id = `${file.path}#.${name}`;
+    const home = this.looseHomes.get(id) ?? newSlot({ kind: 'home', id, name, file, line });
+    this.looseHomes.set(id, home);
+    return home;
+  }
+
+  readonly slotsOf = memoize((callee: FunctionSymbol): { parameters: Slot[]; result: Slot } => ({
+    parameters: callee.facts.parameters.map((parameter, index) =>
+      newSlot({ kind: 'parameter', name: parameter.name, function: callee, index, out: isOutParameter(parameter) }),
+    ),
+    result: newSlot({ kind: 'result' }),
+  }));
+
+  private readonly writtenTypeOf = memoize((field: FieldSymbol) =>
+    field.facts.kind === 'enum-member' && field.owner
+      ? instanceOf(field.owner)
+      : valueOfType(field.facts.type, field, this.names),
+  );
+
+  private readonly writtenResultOf = memoize((callee: FunctionSymbol) =>
+    valueOfType(callee.facts.returns, callee, this.names),
+  );
+
+  private readonly asked = new Set<object>();
+
+  /** The code that is likeliest to give an untyped field its value: that of its type, or the top of its file. */
+  private scanWritersOf(holder: NonNullable<FieldSymbol['owner']> | FileSymbol): void {
+    if (this.asked.has(holder)) return;
+    this.asked.add(holder);
+    const writers = 'parts' in holder ? functionsOf(holder) : holder.topLevel ? [holder.topLevel] : [];
+    for (const writer of writers) this.usesOf(writer);
+  }
+
+  private scan(symbol: FunctionSymbol, uses: Uses): void {
+    const { facts } = symbol;
+    const scope = new Scope(this.closureOf(symbol));
+    if (facts.kind === 'constructor' && symbol.file.family === 'script') this.closures.set(symbol, scope);
+    const scan: Scan = {
+      project: this,
+      function: symbol,
+      uses,
+      scope,
+      fileScope: facts.kind === 'module' ? scope : undefined,
+      returns: { expected: this.writtenResultOf(symbol), slot: this.slotsOf(symbol).result, operands: uses.returned },
+      evaluate: (node, expected) => {
+        const operand = ++this.depth < MAX_DEPTH ? evaluateExpression(scan, node, expected) : UNKNOWN;
+        this.depth--;
+        return operand;
+      },
+      run: (statements) => runStatements(scan, statements),
+      typed: (ref, line) => this.mention(ref, symbol, uses, line),
+    };
+    this.depth++;
+    scan.typed(facts.returns, facts.line);
+    facts.parameters.forEach(({ name, type, default: fallback }, at) => {
+      const written = scan.typed(type, facts.line);
+      const given = fallback && symbol.file.family === 'script' ? scan.evaluate(fallback, written).value : undefined;
+      const value = written ?? (given?.kind === 'instance' ? given : undefined);
+      scope.declare(name, { value, slots: mayBeResource(value) ? [this.slotsOf(symbol).parameters[at]] : undefined });
+    });
+    if (facts.kind === 'setter' && facts.parameters.length === 0) scope.declare('value', {});
+    scan.run(facts.body ?? []);
+    this.depth--;
+  }
+
+  /** A method that a constructor assigns to `this` sees the constructor's variables. */
+  private closureOf({ owner, facts, file }: FunctionSymbol): Scope | undefined {
+    const around = owner?.constructors.find(
+      (other) => other.file === file && other.facts.line < facts.line && facts.endLine < other.facts.endLine,
+    );
+    if (around) this.usesOf(around);
+    return around && this.closures.get(around);
+  }
+
+  private mention(ref: TypeRef | undefined, site: FunctionSymbol, uses: Uses, line: number): Value | undefined {
+    const value = valueOfType(ref, site, this.names);
+    const note = (part: Value | undefined): void => {
+      if (part?.kind === 'instance') noteFirst(uses.mentions, part.type, line);
+      if (part?.kind === 'instance' || part?.kind === 'library') part.args.forEach(note);
+    };
+    note(value);
+    return value;
+  }
+}
+
+function commonType(known: Value, given: Value): Value | null {
+  if (sameType(known, given)) return known;
+  if (known.kind !== 'instance' || given.kind !== 'instance') return null;
+  const ancestors = new Set(lineageOf(given.type));
+  const shared = [...lineageOf(known.type)].find((type) => ancestors.has(type));
+  return shared ? instanceOf(shared) : null;
+}

@@ -1,0 +1,186 @@
+/** Finds every change of one state field, with the states that it can come from. */
+import type { Expression } from '../../facts/syntax.ts';
+import type { Transition } from '../../model/behaviour.ts';
+import { postOrder, reachable } from '../graph.ts';
+import type { CallUse } from '../inference/uses.ts';
+import { addTo, uniqueBy } from '../multimap.ts';
+import { shortened } from '../source-text.ts';
+import type { FunctionSymbol } from '../symbols/symbols.ts';
+import { type Knowledge, NOTHING_KNOWN, withStates } from './knowledge.ts';
+import { type Activation, MAX_CALL_DEPTH, type StateReader } from './state-reader.ts';
+import { type StateEvents, StateWalk } from './state-walk.ts';
+
+export type Callers = Map<FunctionSymbol, { caller: FunctionSymbol; call: CallUse }[]>;
+
+/** A change from more states than this is shown as one from any. */
+const MAX_FROM_STATES = 6;
+/** Calls followed for one function, however they branch. */
+const MAX_FOLLOWED_CALLS = 200;
+
+export class TransitionFinder implements StateEvents {
+  /** The states that the owner's constructors, or the declaration, leave it in. */
+  readonly initial = new Set<string>();
+  private readonly found: Transition[] = [];
+  /** Functions that assign a parameter to the field, or pass one on to such a function. */
+  private readonly setters: Set<FunctionSymbol>;
+  /** Functions that change the field, or call one that does within a few steps. */
+  private readonly changers: Set<FunctionSymbol>;
+  /** The states that a private function is called in; undefined among them for any. */
+  private readonly calledIn = new Map<CallUse, readonly string[] | undefined>();
+  /** The walk of the function whose changes are being found, and the line in it that is being followed. */
+  private outer?: { walk: StateWalk; line: number; followed: number };
+
+  constructor(
+    private readonly reader: StateReader,
+    private readonly writers: FunctionSymbol[],
+    private readonly callers: Callers,
+  ) {
+    const passesOn = ({ caller, call }: { caller: FunctionSymbol; call: CallUse }): boolean =>
+      call.args.some(({ node }) => isParameter(node, caller));
+    const assigners = writers.filter((writer) =>
+      [...reader.usesIn(writer).values()].some(({ given }) => given && isParameter(given.node, writer)),
+    );
+    const passers = (setter: FunctionSymbol): FunctionSymbol[] =>
+      (callers.get(setter) ?? []).filter(passesOn).map(({ caller }) => caller);
+    const isMethod = ({ facts }: FunctionSymbol): boolean => facts.kind !== 'constructor';
+    this.setters = reachable(assigners.filter(isMethod), (setter) =>
+      passers(setter).filter((passer) => isMethod(passer) && passer.owner === setter.owner),
+    );
+    this.changers = new Set([...writers, ...this.setters]);
+    for (let step = 0; step < 2; step++)
+      for (const caller of this.callersOf([...this.changers].filter(isMethod))) this.changers.add(caller);
+  }
+
+  find(): Transition[] {
+    const roots = new Set([...this.writers, ...this.callersOf([...this.setters])]);
+    const contextOf = (symbol: FunctionSymbol): FunctionSymbol[] =>
+      symbol.facts.visibility === 'private' ? this.callersOf([symbol]) : [];
+    // Initial values first, then each private function after its callers.
+    const declarations = [...roots].filter(({ implicit, facts }) => implicit || facts.kind === 'module');
+    for (const symbol of postOrder([...declarations, ...roots], contextOf)) {
+      const walk = new StateWalk(this.reader, this, {
+        function: symbol,
+        self: 'this',
+        constants: new Map(),
+        copies: new Map(),
+        depth: 0,
+      });
+      this.outer = { walk, line: symbol.facts.line, followed: 0 };
+      walk.follow(symbol.facts.body ?? [], withStates(NOTHING_KNOWN, 'this', this.statesOnEntry(symbol)));
+    }
+    const inOrder = this.found.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+    return uniqueBy(inOrder, (change) => `${change.from}\n${change.to}\n${change.function}`);
+  }
+
+  after(node: Expression, known: Knowledge, walk: StateWalk): Knowledge {
+    const { reader, outer } = this;
+    const { at } = walk;
+    if (outer && at.depth === 0) outer.line = node.line;
+    const use = reader.usesIn(at.function).get(node.kind === 'assign' ? node.target : node);
+    if (
+      use?.given &&
+      (node.kind === 'assign' || !this.reader.field.owner) &&
+      use.given.node === (node.kind === 'assign' ? node.value : node)
+    ) {
+      return this.assign(node, use.given.node, known, walk);
+    }
+    const calls = reader.callsIn(at.function).get(node) ?? [];
+    if (at.depth === 0 && !walk.isTrial)
+      for (const call of calls)
+        this.calledIn.set(call, call.callback ? undefined : known?.get(reader.objectOf(node, at)));
+    const relevant = calls.filter(
+      ({ callee, callback }) =>
+        !callback && callee.facts.kind !== 'constructor' && (this.changers.has(callee) || this.isCheck(callee)),
+    );
+    if (relevant.length === 0) return known;
+    const canFollow = outer && outer.followed++ < MAX_FOLLOWED_CALLS && at.depth < MAX_CALL_DEPTH;
+    const [call] = relevant;
+    const inner = reader.enter(call, at);
+    if (!canFollow) return withStates(known, inner.self, undefined);
+    const innerWalk = new StateWalk(reader, this, inner);
+    innerWalk.isTrial = walk.isTrial || !this.setters.has(call.callee);
+    const end = innerWalk.follow(call.callee.facts.body ?? [], known);
+    const isSure = relevant.length === 1 && !(this.changers.has(call.callee) && isUnawaited(call, at));
+    // A callee that never seems to return must not hide the code after it.
+    return isSure && end ? end : withStates(known, inner.self, undefined);
+  }
+
+  private assign(node: Expression, value: Expression, known: Knowledge, walk: StateWalk): Knowledge {
+    const { at } = walk;
+    const subject = node.kind === 'assign' ? this.reader.objectOf(node, at) : 'this';
+    const states = this.reader.statesOf(value, at);
+    for (const [name, copied] of at.copies) if (copied === subject) at.copies.delete(name);
+    // A constant in a called function is that function's own change, found when it is followed by itself.
+    const isOwn = at.depth === 0 || (value.kind === 'name' && at.constants.has(value.name));
+    if (states && isOwn && !walk.isTrial) this.record(node, subject, known?.get(subject), states);
+    return withStates(known, subject, states);
+  }
+
+  private record(node: Expression, subject: string, before: readonly string[] | undefined, states: string[]): void {
+    if (!this.outer) return;
+    const { walk, line } = this.outer;
+    const { function: by } = walk.at;
+    if (node.kind !== 'assign' || this.setsUp(walk, subject)) {
+      if (by.owner === this.reader.field.owner && subject === 'this') {
+        if (walk.guards.length === 0) this.initial.clear();
+        for (const state of states) this.initial.add(state);
+      }
+      return;
+    }
+    const isAny = !before || before.length > MAX_FROM_STATES || before.length === this.reader.set.states.length;
+    const guard = shortened(walk.guards.join(' && ')) || undefined;
+    for (const to of states) {
+      const froms = isAny ? [null] : before.filter((state) => state !== to);
+      for (const from of froms)
+        this.found.push({ from, to, function: by.id, trigger: by.qualifiedName, guard, file: by.file.path, line });
+    }
+  }
+
+  /** Giving an object its first state is no change of state. */
+  private setsUp({ at, isInLambda, newObjects }: StateWalk, subject: string): boolean {
+    if (isInLambda || !this.reader.field.owner) return false;
+    if (subject !== 'this') return newObjects.has(subject);
+    const { facts, implicit } = at.function;
+    return facts.kind === 'constructor' && (!this.reader.field.facts.static || !!implicit || !!facts.static);
+  }
+
+  private statesOnEntry(symbol: FunctionSymbol): readonly string[] | undefined {
+    const sites =
+      symbol.facts.visibility === 'private' && !symbol.facts.virtual ? (this.callers.get(symbol) ?? []) : [];
+    const states = sites.map(({ call }) => this.calledIn.get(call));
+    return states.length > 0 && states.every((some) => some !== undefined) ? [...new Set(states.flat())] : undefined;
+  }
+
+  /** It reads the state and may throw, as an assertion does. */
+  private isCheck(callee: FunctionSymbol): boolean {
+    const { file, facts } = callee;
+    const [first, last] = [facts.body?.at(0), facts.body?.at(-1)];
+    return (
+      !!first &&
+      !!last &&
+      this.reader.usesIn(callee).size > 0 &&
+      /\bthrow\b/.test(file.text.slice(first.start, last.end))
+    );
+  }
+
+  private callersOf(symbols: FunctionSymbol[]): FunctionSymbol[] {
+    return symbols.flatMap((symbol) => this.callers.get(symbol)?.map(({ caller }) => caller) ?? []);
+  }
+}
+
+function isParameter(node: Expression, { facts }: FunctionSymbol): boolean {
+  return node.kind === 'name' && facts.parameters.some(({ name }) => name === node.name);
+}
+
+/** An asynchronous function that is not waited for has not finished when its caller goes on. */
+function isUnawaited({ callee, node }: CallUse, at: Activation): boolean {
+  const [first, last] = [callee.facts.body?.at(0), callee.facts.body?.at(-1)];
+  const waits = !!first && !!last && /\bawait\b/.test(callee.file.text.slice(first.start, last.end));
+  return waits && !/await\s+$/.test(at.function.file.text.slice(Math.max(0, node.start - 12), node.start));
+}
+
+export function callersIn(bodies: Iterable<[FunctionSymbol, { calls: CallUse[] }]>): Callers {
+  const callers: Callers = new Map();
+  for (const [caller, { calls }] of bodies) for (const call of calls) addTo(callers, call.callee, { caller, call });
+  return callers;
+}

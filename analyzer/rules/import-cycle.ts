@@ -1,0 +1,15 @@
+import type { Rule } from './rule.ts';
+
+export const importCycle: Rule = {
+  id: 'import-cycle',
+  severity: 'warning',
+  reason:
+    'Files that load each other cannot be read, tested or reused apart, and one of them runs before the other is ready.',
+  remedy: 'Move what both need to a third file, import only types, or give a header an include guard.',
+  *check({ importCycles }) {
+    for (const cycle of importCycles) {
+      const files = [...cycle, cycle[0]].map(({ file }) => file);
+      yield { ...cycle[0], message: `These files load each other at run time: ${files.join(' → ')}.` };
+    }
+  },
+};
