@@ -6,12 +6,15 @@
  */
 export const CAPTURE_FORMAT_VERSION = 1;
 
+/** The default of `limits.captureBytes`. */
+export const DEFAULT_CAPTURE_BYTES = 2 ** 30;
+
 /** The key of some bytes in `Capture.blobs`: the first 16 hex digits of their SHA-256. */
 export type Hash = string;
 
 export interface Capture {
   formatVersion: number;
-  /** All that the GPU wrote and a draw then read was read back. */
+  /** All that the GPU wrote and a draw then read was read back. Of what a dispatch read, only uniforms and arguments. */
   deep: boolean;
   /** Every shader module that was created, used or not. */
   shaders: CapturedShader[];
@@ -21,8 +24,8 @@ export interface Capture {
   textures: CapturedTexture[];
   samplers: CapturedSampler[];
   frames: CapturedFrame[];
-  /** The texture that holds the picture. A canvas also has an alpha mode, which is applied after drawing. */
-  output?: { texture: string; alphaMode?: GPUCanvasAlphaMode };
+  /** The texture that holds the picture, as it was left. A canvas has an alpha mode, which is applied after drawing. */
+  output?: { texture: string; contents: Contents; alphaMode?: GPUCanvasAlphaMode };
   /** What the program did that could not be followed. */
   notes: string[];
   blobs: Map<Hash, Uint8Array>;
@@ -112,6 +115,9 @@ export interface Contents {
   readBack?: Hash;
 }
 
+/** Up to this size a range gets a blob of its own. It is WebGPU's default limit for a uniform binding. */
+export const OWN_BLOB_BYTES = 65536;
+
 export interface BufferRange {
   buffer: string;
   /** With any dynamic offset added. */
@@ -145,8 +151,9 @@ export interface DrawBinding {
   /** The variable's name in the shader. */
   name: string;
   kind: 'uniform' | 'storage' | 'texture' | 'storage-texture' | 'sampler' | 'external-texture';
-  /** The shader may write to it. */
+  /** The shader may write to it; and, for a storage texture, may not read it. */
   writable?: true;
+  writeOnly?: true;
   buffer?: BufferRange;
   view?: TextureView;
   /** An id in `samplers`. */

@@ -24,6 +24,7 @@ export interface Trace {
   data: Uint8Array[];
   /** The texture that holds the picture. */
   output?: number;
+  alphaMode?: GPUCanvasAlphaMode;
   /** What the devices had, which running the trace again needs. */
   features: string[];
   notes: string[];
@@ -34,8 +35,10 @@ export interface ProgramError {
   message: string;
 }
 
-export const DEFAULT_CAPTURE_BYTES = 2 ** 30;
-
 export function captureLimitMessage(limit: number): string {
   return `The capture holds more than ${limit} bytes of buffers and textures. Raise limits.captureBytes in the config, or record fewer frames.`;
+}
+
+export function emptyTrace(): Trace {
+  return { calls: [], labels: [], data: [], features: [], notes: [] };
 }

@@ -1,0 +1,67 @@
+/** Watches a page from outside, for its faults and its requests. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { HTTPRequest, Page } from 'puppeteer';
+import { describeThrow } from '../describe-throw.ts';
+import type { ProgramError } from '../trace.ts';
+
+const MAX_ERRORS = 20;
+/** A request that is still open after this long is taken to be endless. */
+const PATIENCE_MS = 15_000;
+const POLL_MS = 10;
+/** These stay open, or load at the browser's pleasure. */
+const ENDLESS = new Set(['eventsource', 'websocket', 'media', 'ping', 'prefetch', 'other']);
+
+export class PageEvents {
+  readonly errors: ProgramError[] = [];
+  /** Failed loads of what is not code. The page may well expect them. */
+  readonly notes = new Set<string>();
+  /** Goes up whenever a request starts or ends. */
+  activity = 0;
+  private readonly open = new Map<HTTPRequest, number>();
+
+  constructor(
+    page: Page,
+    private readonly origin: string,
+  ) {
+    page.on('pageerror', (error) => this.report('page-error', describeThrow(error)));
+    page.on('dialog', (dialog) => void dialog.dismiss().catch(() => {}));
+    page.on('request', (request) => {
+      if (ENDLESS.has(request.resourceType()) || request.frame() !== page.mainFrame()) return;
+      this.open.set(request, Date.now());
+      this.activity++;
+    });
+    page.on(
+      'response',
+      (response) => response.status() >= 400 && this.failed(response.request(), `status ${response.status()}`),
+    );
+    page.on('requestfinished', (request) => this.closed(request));
+    page.on('requestfailed', (request) => {
+      const reason = request.failure()?.errorText ?? 'no reason given';
+      if (!reason.includes('ABORTED')) this.failed(request, reason);
+      this.closed(request);
+    });
+  }
+
+  report(kind: ProgramError['kind'], text: string): void {
+    // The port differs from run to run.
+    const message = text.replaceAll(`${this.origin}/`, '');
+    const known = this.errors.some((error) => error.message === message);
+    if (!known && this.errors.length < MAX_ERRORS) this.errors.push({ kind, message });
+  }
+
+  async networkIdle(): Promise<void> {
+    while ([...this.open.values()].some((since) => Date.now() - since < PATIENCE_MS))
+      await sleep(POLL_MS, 0, { ref: false });
+  }
+
+  private closed(request: HTTPRequest): void {
+    if (this.open.delete(request)) this.activity++;
+  }
+
+  private failed(request: HTTPRequest, reason: string): void {
+    const message = `${request.url().replace(`${this.origin}/`, '')} did not load (${reason}).`;
+    const isPage = request.isNavigationRequest() && request.frame()?.parentFrame() === null;
+    if (isPage || request.resourceType() === 'script') this.report('load', message);
+    else if (!request.url().endsWith('/favicon.ico')) this.notes.add(message);
+  }
+}
