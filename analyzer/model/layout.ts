@@ -37,6 +37,8 @@ export interface Layout extends Place {
   fields: LayoutField[];
   /** What a reader should know before relying on it, such as a packing that was assumed. */
   notes?: string[];
+  /** Code under an inactive `#if` lies among its fields, so other defines may give another layout. */
+  dependsOnDefines?: boolean;
 }
 
 export interface FieldPair {

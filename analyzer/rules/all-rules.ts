@@ -6,8 +6,14 @@ import { importCycle } from './import-cycle.ts';
 import { incohesiveClass } from './incohesive-class.ts';
 import { layoutMismatch } from './layout-mismatch.ts';
 import { limitExceeded } from './limit-exceeded.ts';
+import { overlappingRegisters } from './overlapping-registers.ts';
 import { oversizedClass } from './oversized-class.ts';
+import { shaderSyntax } from './shader-syntax.ts';
+import { stageMismatch } from './stage-mismatch.ts';
 import { unreadableFile } from './unreadable-file.ts';
+import { unusedBinding } from './unused-binding.ts';
+import { unusedConstant } from './unused-constant.ts';
+import { wastedPadding } from './wasted-padding.ts';
 import type { Rule } from './rule.ts';
 
 export const ALL_RULES: Rule[] = [
@@ -19,6 +25,12 @@ export const ALL_RULES: Rule[] = [
   incohesiveClass,
   layoutMismatch,
   limitExceeded,
+  overlappingRegisters,
   oversizedClass,
+  shaderSyntax,
+  stageMismatch,
   unreadableFile,
+  unusedBinding,
+  unusedConstant,
+  wastedPadding,
 ];

@@ -24,12 +24,13 @@ export function findUnused(shaders: ReflectedShader[]): Pick<ShaderModel, 'stand
     const isProgram = model.complete && model.entryPoints.length > 0;
     const usage = possibleUsage(shader, lent);
     // Text that is missing may use anything.
-    const candidates = model.complete ? resources : [];
+    const candidates = model.complete && !shader.source.inactive.has('include') ? resources : [];
+    const ownBlocks = candidates.filter(({ layout }) => !lent.includes(layout?.name ?? ''));
     return {
       standalone: isProgram && !borrowed[index].some((name) => offered.has(name)),
       unused: {
         bindings: candidates.filter((resource) => !isUsed(resource, usage)).map(({ binding }) => binding.name),
-        constants: unreadConstants(candidates, usage),
+        constants: unreadConstants(ownBlocks, usage),
       },
     };
   });

@@ -88,7 +88,8 @@ export class Measurer {
       ...this.member(member, aggregate),
     };
     const at = this.explicitOffset(member, aggregate);
-    if (at !== undefined) field.explicit = true;
+    if (at !== undefined || member.attributes.some(({ name }) => name === 'size' || name === 'align'))
+      field.explicit = true;
     if (all.length > 0) field.conditions = all;
     if (member.doc) field.doc = member.doc;
     const repeats = repeating && (!outer.repeating || aggregate.placedBy === 'register');

@@ -3,6 +3,7 @@ import type { Symbols } from '../symbols.ts';
 import type { Name } from '../syntax/tree.ts';
 
 export interface Numeric {
+  /** As it is stored: `f32`, `u16` and so on. Only WGSL's `bool`, which no buffer can hold, keeps its name. */
   scalar: string;
   /** Of one scalar. */
   bytes: number;
@@ -22,9 +23,10 @@ export function numericType(type: Name, symbols: Symbols): Numeric | undefined {
   return symbols.language === 'hlsl' ? hlslNumeric(type, symbols) : glslNumeric(type.name);
 }
 
-function numeric(scalar: string, rows: string | number = 1, columns?: string | number): Numeric {
+function numeric(written: string, rows: string | number = 1, columns?: string | number): Numeric {
   // `half` and the `min16` types are stored in 32 bits, unless HLSL is compiled with 16-bit types.
-  const bits = scalar === 'double' ? 64 : Number(/^f(16)$|(\d+)_t$/.exec(scalar)?.slice(1).join('') ?? 32);
+  const bits = written === 'double' ? 64 : Number(/^f(16)$|(\d+)_t$/.exec(written)?.slice(1).join('') ?? 32);
+  const scalar = (/float|half|double|^f/.test(written) ? 'f' : /^(min\d+)?i/.test(written) ? 'i' : 'u') + bits;
   return { scalar, bytes: bits / 8, rows: Number(rows), columns: Number(columns ?? 1), matrix: columns !== undefined };
 }
 
@@ -36,7 +38,8 @@ function wgslNumeric({ name, args }: Name, symbols: Symbols): Numeric | undefine
     : match || name === 'atomic'
       ? symbols.resolveArgument(args[0]).name
       : name;
-  return /^([fiu]32|f16|bool)$/.test(scalar) ? numeric(scalar, length ?? rows, columns) : undefined;
+  if (scalar === 'bool') return { ...numeric(scalar, length), scalar };
+  return /^([fiu]32|f16)$/.test(scalar) ? numeric(scalar, length ?? rows, columns) : undefined;
 }
 
 const HLSL =

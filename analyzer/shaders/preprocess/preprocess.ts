@@ -20,6 +20,8 @@ export interface Preprocessed {
   lacksText: boolean;
   /** The text of each token under an inactive `#if`. */
   inactive: Set<string>;
+  /** The first line of each run of inactive code. */
+  inactiveLines: number[];
   /** The identifiers in macro bodies, which inactive code may expand. */
   macroNames: string[];
   /** The lines under `#pragma pack_matrix(row_major)`. */
@@ -55,6 +57,7 @@ class Preprocessor {
     includes: new Set(),
     lacksText: false,
     inactive: new Set(),
+    inactiveLines: [],
     macroNames: [],
     rowMajorLines: new Set(),
   };
@@ -112,12 +115,17 @@ class Preprocessor {
       const isDirective = tokens[start].text === '#' && tokens[start].first;
       while (end < tokens.length && !(tokens[end].first && (isDirective || tokens[end].text === '#'))) end++;
       const run = tokens.slice(start, end);
-      if (!this.active && !repeated) for (const { text } of run) this.result.inactive.add(text);
+      if (!this.active && !repeated && (!isDirective || /^(define|include)$/.test(run[1]?.text ?? ''))) this.skip(run);
       if (isDirective) this.directive(run, source, outer);
       else if (this.active) this.emit(this.macros.expand(run));
     }
     for (const { line } of this.branches.splice(outer)) this.unbalanced(line, 'This #if has no #endif.');
     this.open.pop();
+  }
+
+  private skip(tokens: Token[]): void {
+    this.result.inactiveLines.push(tokens[0].line);
+    for (const { text } of tokens) this.result.inactive.add(text);
   }
 
   private emit(tokens: Token[]): void {

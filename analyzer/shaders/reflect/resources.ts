@@ -36,10 +36,26 @@ export function draftLayout(
 ): LayoutDraft {
   const { fields, size } = measurer.buffer(aggregate);
   const place = reader.symbols.lines.place(aggregate.line);
-  if (PACKINGS.has(rules)) return { name, rules, ...place, size, fields };
+  if (PACKINGS.has(rules))
+    return {
+      name,
+      rules,
+      ...place,
+      size,
+      fields,
+      ...(hasInactiveCode(aggregate, reader) && { dependsOnDefines: true }),
+    };
   const unplaced = ({ name, type, file, line, doc }: LayoutField): LayoutField => {
     const unknown = `the driver chooses the offsets of a ${rules} block`;
     return { name, type, file, line, offset: null, size: null, unknown, ...(doc && { doc }) };
   };
   return { name, rules, ...place, size: null, fields: fields.map(unplaced) };
+}
+
+function hasInactiveCode({ line, members }: Aggregate, { source }: ResourceReader): boolean {
+  if (source.inactiveLines.length === 0) return false;
+  const last = members.at(-1)?.line ?? line;
+  const after = source.tokens.slice(source.tokens.findIndex((token) => token.line === last));
+  const end = after.find((token) => token.text === '}')?.line ?? last;
+  return source.inactiveLines.some((inactive) => inactive > line && inactive < end);
 }
