@@ -129,6 +129,7 @@ export class Declarations {
     type.extends = bases?.map((base) => lowerType(lower, base)) ?? [];
     if (kind === 'enum') this.readEnum(node, body, type);
     else this.readAll(body, { namespace: scope.namespace, type, visibility: kind === 'class' ? 'private' : 'public' });
+    if (this.marks.hidesMembers(body)) type.incomplete = true;
     if (type.methods.some(({ abstract }) => abstract)) type.abstract = true;
     return type;
   }
@@ -194,6 +195,7 @@ export class Declarations {
     // With no result and no body it is a macro, which may declare anything.
     const isMacro =
       !facts.returns && !facts.body && /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(facts.name) && facts.kind !== 'constructor';
+    if (isMacro && type) type.incomplete = true;
     if (isMacro) return;
     if (type) type.methods.push(facts);
     else this.lower.file.facts.functions.push(namespace ? { ...facts, namespace } : facts);

@@ -20,7 +20,8 @@ export async function loadCpp(): Promise<FrontEnd> {
     const file = new HostFile(source, tokens, options);
     return file.read(() => {
       const preprocessed = preprocess(source.text, tokens, 'cpp', options.defines);
-      const { code, marks, hidden } = hideMacros(preprocessed);
+      const macros = hideMacros(preprocessed);
+      const { code, hidden } = macros;
       file.comments.skipOver(hidden);
       const lower: Lowering = new Lowering(file, code, {
         expression: cppExpression,
@@ -31,7 +32,7 @@ export async function loadCpp(): Promise<FrontEnd> {
           return cppStatement(lower, node, span);
         },
       });
-      const declarations = new Declarations(lower, new LayoutMarks(lower, marks, preprocessed.directives));
+      const declarations = new Declarations(lower, new LayoutMarks(lower, macros, preprocessed.directives));
       // A fragment that is included in the middle of another file need not be whole.
       if (!/\.(?:inl|ipp)$/i.test(source.path)) checkBrackets(file, preprocessed.skeleton);
       for (const directive of preprocessed.directives) readDirective(file, directive, parse);

@@ -5,14 +5,14 @@ import { numberOf } from '../tree-sitter/literals.ts';
 import type { Lowering } from '../tree-sitter/lowering.ts';
 import type { Node } from '../tree-sitter/parser.ts';
 import { lowerType } from './declarators.ts';
-import { type LayoutMark, nextCode } from './macros.ts';
+import { type HiddenMacros, type LayoutMark, nextCode } from './macros.ts';
 
 export class LayoutMarks {
   private readonly packs: { from: number; pack: number | undefined }[] = [];
 
   constructor(
     private readonly lower: Lowering,
-    private readonly marks: LayoutMark[],
+    private readonly macros: HiddenMacros,
     directives: Directive[],
   ) {
     const stack: (number | undefined)[] = [];
@@ -34,18 +34,29 @@ export class LayoutMarks {
   /** A type's marks stand before its body, or just after it. */
   ofType(node: Node, body: Node): { attributes?: Attribute[]; pack?: number } {
     const after = nextCode(this.lower.code, body.end);
-    const marks = this.marks.filter(({ at }) => (at >= node.start && at <= body.start) || at === after);
+    const marks = this.macros.marks.filter(({ at }) => (at >= node.start && at <= body.start) || at === after);
     const pack = marks.some(({ alignment }) => alignment === undefined)
       ? 1
       : this.packs.findLast(({ from }) => from <= node.start)?.pack;
     return { ...this.attributes(node, marks), ...(pack && { pack }) };
   }
 
+  /** Whether a macro that may declare fields stood among the members, and not inside one or before a method. */
+  hidesMembers(body: Node): boolean {
+    return this.macros.unknown.some((at) => {
+      if (at < body.start || at >= body.end) return false;
+      const member = body.children.find(({ end }) => end > at);
+      if (!member) return true;
+      const onItsLine = !this.lower.file.text.slice(at, member.start).includes('\n');
+      return member.start > at && !(onItsLine && this.lower.text(member).includes('('));
+    });
+  }
+
   ofField(node: Node): { attributes?: Attribute[] } {
     const from = node.field('type')?.field('body')?.end ?? node.start;
     return this.attributes(
       node,
-      this.marks.filter(({ at }) => at >= from && at < node.end),
+      this.macros.marks.filter(({ at }) => at >= from && at < node.end),
     );
   }
 

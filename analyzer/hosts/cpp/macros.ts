@@ -23,107 +23,124 @@ const ALIGNING = /(?:^|_)ALIGN(?:ED|AS)?(?:_?(\d+))?(?:_|$)/;
 const QUALIFIERS =
   /^(?:const|constexpr|static|inline|extern|virtual|explicit|friend|volatile|mutable|typedef|unsigned|signed|struct|class|enum|union|typename|return|else|new|delete|throw|case|do|goto|operator|namespace|using|sizeof|and|or|not)$/;
 
+const DECLARATOR = /^\w+(?:(?:<[^;(){}]*>)?::~?\w+)*\s*(?:[;=,()[{]|:(?!:))|^(?:\S+::)?operator\b/;
+
 /** A name that may be a macro, with what stands around it. */
 interface Use extends Range {
   name: string;
   /** Where its bracketed arguments end, or `end`. */
   argsEnd: number;
-  before: string;
+  /** The word or sign before it; `;` at the start of a file and after `public:`. */
+  previous: string;
+  /** The next few words after its arguments, with the space before them. */
+  gap: string;
   after: string;
 }
 
-export function hideMacros({ code, skeleton, directives }: Preprocessed): {
+/** Gives the end of what to hide, or undefined where the name is to stay. */
+type Judge = (use: Use) => number | undefined;
+
+export interface HiddenMacros {
   code: string;
   marks: LayoutMark[];
+  /** From each hidden macro to the code after it. */
   hidden: Range[];
-} {
+  /** Where macros stood that may have declared anything. */
+  unknown: number[];
+}
+
+export function hideMacros({ code, skeleton, directives }: Preprocessed): HiddenMacros {
   const defined = new Map<string, { takesArgs: boolean; body: string }>();
   for (const { name, rest } of directives) {
     const match = name === 'define' && /^\s*(\w+)(\([^)]*\))?(.*)/s.exec(rest);
     if (match) defined.set(match[1], { takesArgs: match[2] !== undefined, body: match[3].trim() });
   }
-  const hidden: Range[] = [];
-  const marks: LayoutMark[] = [];
-  const keywords: number[] = [];
-  const names = /\b(?:_\w+|[A-Z][A-Z\d_]+)\b/g;
-  let before = '';
-  let seen = 0;
-  for (let match = names.exec(skeleton); match; match = names.exec(skeleton)) {
-    const [start, end] = [match.index, names.lastIndex];
-    before = (before + skeleton.slice(seen, start).trimEnd()).slice(-40);
-    const argsEnd = argumentsEnd(skeleton, end);
-    const use = { name: match[0], start, end, argsEnd, before, after: following(skeleton, argsEnd) };
+  const knownByName = findHidden(skeleton, (use) => {
     const macro = defined.get(use.name);
-    const isEmpty = macro && /^(?:$|__declspec|__attribute__|\[\[|alignas|extern "C"$)/.test(macro.body);
-    const until = isEmpty ? (macro.takesArgs ? argsEnd : end) : hiddenUntil(use, skeleton);
-    seen = start;
-    before += ' ';
-    if (until === undefined) continue;
-    seen = names.lastIndex = until;
-    hidden.push({ start, end: nextCode(skeleton, until) });
-    const mark = layoutMark(code.slice(start, until), macro?.takesArgs ? '' : (macro?.body ?? ''));
-    if (mark) marks.push({ at: nextCode(skeleton, until), ...mark });
-    if (mark && /_STRUCT$/.test(use.name)) keywords.push(start);
+    const saysNothing = macro && /^(?:$|__declspec|__attribute__|\[\[|alignas|extern "C"$)/.test(macro.body);
+    return saysNothing ? (macro.takesArgs ? use.argsEnd : use.end) : judgeByName(use);
+  });
+  // Only with those gone can `HRESULT CALL name(…)` be told from `EXPORTED Type name(…)`.
+  const knownByPlace = findHidden(blank(skeleton, knownByName), judgeByPlace);
+  const uses = [...knownByName, ...knownByPlace].sort((a, b) => a.start - b.start);
+
+  let shown = blank(code, uses);
+  const marks: LayoutMark[] = [];
+  for (const { name, start, end } of uses) {
+    const macro = defined.get(name);
+    const mark = layoutMark(code.slice(start, end), macro && !macro.takesArgs ? macro.body : '');
+    // A macro such as `ALIGNED_STRUCT(16)` also stands for the keyword.
+    if (mark && name.endsWith('_STRUCT'))
+      shown = `${shown.slice(0, start)}struct${shown.slice(start + 'struct'.length)}`;
+    if (mark) marks.push({ at: nextCode(shown, end), ...mark });
   }
-  let shown = blank(code, hidden);
-  // A macro such as `ALIGNED_STRUCT(16)` also stands for the keyword.
-  for (const at of keywords) shown = `${shown.slice(0, at)}struct${shown.slice(at + 'struct'.length)}`;
-  return { code: rewriteCom(shown), marks, hidden };
+  const hidden = uses.map(({ start }) => ({ start, end: nextCode(shown, start) }));
+  return { code: rewriteCom(shown), marks, hidden, unknown: knownByPlace.map(({ start }) => start) };
 }
 
-/** The end of what to hide, or undefined where the name is to stay. */
-function hiddenUntil({ name, end, argsEnd, before, after }: Use, skeleton: string): number | undefined {
+function findHidden(skeleton: string, judge: Judge): (Range & { name: string })[] {
+  const hidden: (Range & { name: string })[] = [];
+  const names = /\b(?:_\w+|[A-Z][A-Z\d_]+)\b/g;
+  const words = /(\s*)((?:\S{1,80}\s*){0,4})/y;
+  let previous = ';';
+  let seen = 0;
+  for (let match = names.exec(skeleton); match; match = names.exec(skeleton)) {
+    const [name, start, end] = [match[0], match.index, names.lastIndex];
+    const before = skeleton.slice(seen, start).trimEnd().slice(-24);
+    if (before)
+      previous = /\b(?:public|protected|private)\s*:$/.test(before) ? ';' : (/\w+$|.$/.exec(before)?.[0] ?? ';');
+    const argsEnd = (words.lastIndex = argumentsEnd(skeleton, end));
+    const [, gap = '', after = ''] = words.exec(skeleton) ?? [];
+    const until = judge({ name, start, end, argsEnd, previous, gap, after });
+    seen = until ?? start;
+    if (until === undefined) continue;
+    hidden.push({ name, start, end: until });
+    names.lastIndex = until;
+  }
+  return hidden;
+}
+
+function judgeByName({ name, end, argsEnd, previous, after }: Use): number | undefined {
   if (ATTRIBUTES.test(name)) return argsEnd;
   if (ANNOTATIONS.test(name)) return name.endsWith('_') || /count|_range/.test(name) ? argsEnd : end;
-  if (/[a-z]/.test(name) || /^(?:STD|IFACE)METHOD/.test(name)) return undefined;
+  if (/[a-z]/.test(name) || /^(?:return|case|else)$/.test(previous)) return undefined;
   const hasArgs = argsEnd > end;
-  const previous = /(\w+|\S)\s*$/.exec(before)?.[1] ?? ';';
-  const opensStatement = /^[;{}]$/.test(previous) || /\b(?:public|protected|private)\s*:\s*$/.test(before);
   const nameFollows = /^[A-Za-z_~]/.test(after);
-  const declaratorFollows = /^\w+(?:::~?\w+)*\s*(?:[;=,()[{]|:(?!:))/.test(after);
-
-  if (/^(?:class|struct|union)$/.test(previous))
-    return /^(?!final\b)\w+\s*(?:final\b|[{:])/.test(after) ||
-      (nameFollows && (hasArgs || DECORATIONS.test(name))) ||
-      (hasArgs && after.startsWith('{'))
-      ? argsEnd
-      : undefined;
-  if (
-    ALIGNING.test(name) &&
-    (hasArgs || /\d$/.test(name)) &&
-    (nameFollows ? opensStatement || /\w$/.test(previous) : /^[\w\]}]+$/.test(previous)) &&
-    !/^(?:return|case|else)$/.test(previous)
-  )
-    return argsEnd;
-  if (previous === '}' && /PACKED$/.test(name)) return end;
+  if (ALIGNING.test(name) && (hasArgs || /\d$/.test(name))) {
+    const inDeclaration = nameFollows ? /^[;{}\w]/.test(previous) : /^[\w\]}]/.test(previous) && /^[;,={]/.test(after);
+    return inDeclaration ? argsEnd : undefined;
+  }
+  if (!DECORATIONS.test(name)) return undefined;
+  if (/^(?:\}|struct)$/.test(previous) && name.endsWith('PACKED')) return end;
   // After a function's parameters.
-  if (
-    /^(?:\)|const|noexcept)$/.test(previous) &&
-    /^(?:[;{]|= ?0|[A-Z_]+\s*[;{])/.test(after) &&
-    /(?:NOEXCEPT|NOTHROW|OVERRIDE|FINAL|DEPRECATED)$/.test(name)
-  )
+  if (/^(?:\)|const|noexcept)$/.test(previous) && /(?:NOEXCEPT|NOTHROW|OVERRIDE|FINAL|DEPRECATED)$/.test(name))
     return argsEnd;
-  // Between a type and the declared name.
-  if (
-    !hasArgs &&
-    nameFollows &&
-    ((/^\w/.test(previous) && !QUALIFIERS.test(previous)) || (/^[*&>]$/.test(previous) && DECORATIONS.test(name)))
-  )
-    return /^(?:const|and|or|in)\b/.test(after) ? undefined : end;
-  if (!opensStatement && !QUALIFIERS.test(previous) && previous !== '>') return undefined;
-  // Before a type, or before a constructor.
-  if (
-    nameFollows &&
-    !hasArgs &&
-    !/^(?:const\s*[*&]|const \w+\s*[;=,)]|operator\b)/.test(after) &&
-    (!declaratorFollows || (DECORATIONS.test(name) && /^\w+\s*\(/.test(after)))
-  )
-    return end;
+  // `RENDER_API api;` has it for a type.
+  const isType = /^\w+\s*[;=,)[]/.test(after) && (!/^[\w*&>]/.test(previous) || QUALIFIERS.test(previous));
+  return nameFollows && !hasArgs && !isType ? end : undefined;
+}
+
+function judgeByPlace({ name, end, argsEnd, previous, gap, after }: Use): number | undefined {
+  if (/[a-z]|^(?:STD|IFACE)METHOD/.test(name)) return undefined;
+  const hasArgs = argsEnd > end;
+  const nameFollows = /^[A-Za-z_~]/.test(after);
+  const opensStatement = /^[;{}]$/.test(previous);
+  if (/^(?:class|struct|union)$/.test(previous))
+    return /^(?!final\b)\w+\s*(?:final\b|[{:])/.test(after) || (nameFollows && hasArgs) ? argsEnd : undefined;
+
+  if (nameFollows && !hasArgs) {
+    if (/^(?:public|protected|private)\b/.test(after)) return end;
+    if (/^(?:(?:and|or|noexcept|override|final)\b|const\s*[*&]|const\s+\w+\s*[;=,)[])/.test(after)) return undefined;
+    // Between a type and the declared name, or before a type.
+    if (/^\w/.test(previous) && !QUALIFIERS.test(previous)) return DECLARATOR.test(after) ? end : undefined;
+    return (opensStatement || /^\w|>/.test(previous)) && !DECLARATOR.test(after) ? end : undefined;
+  }
   if (!opensStatement) return undefined;
-  // A statement or member of its own, with no semicolon.
-  if (hasArgs && nameFollows && !/^(?:const|noexcept|override)\b/.test(after))
-    return declaratorFollows && sameLine(skeleton, argsEnd) ? undefined : argsEnd;
-  if (!hasArgs && /^(?:public|protected|private)\b/.test(after)) return end;
+  // A statement or member of its own, with no semicolon. On one line with a declarator, it is a type.
+  if (nameFollows) {
+    const isType = DECLARATOR.test(after) && !gap.includes('\n');
+    return isType || /^(?:const|noexcept|override)\b/.test(after) ? undefined : argsEnd;
+  }
   return /^(?:\}|$)/.test(after) && previous !== '{' ? argsEnd : undefined;
 }
 
@@ -159,13 +176,4 @@ export function nextCode(text: string, from: number): number {
   const code = /\S|$/g;
   code.lastIndex = from;
   return code.exec(text)?.index ?? text.length;
-}
-
-function following(skeleton: string, from: number): string {
-  const start = nextCode(skeleton, from);
-  return skeleton.slice(start, start + 160);
-}
-
-function sameLine(skeleton: string, from: number): boolean {
-  return !skeleton.slice(from, nextCode(skeleton, from)).includes('\n');
 }

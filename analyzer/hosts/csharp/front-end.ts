@@ -30,9 +30,14 @@ export async function loadCSharp(): Promise<FrontEnd> {
       const { code, skeleton } = preprocess(source.text, tokens, 'csharp', options.defines);
       const lower = new Lowering(file, code, { expression: csharpExpression, statement: csharpStatement });
       checkBrackets(file, skeleton);
-      file.addModuleBody(readNamespace(lower, parse(code + missingClosers(skeleton)), undefined));
+      file.addModuleBody(readNamespace(lower, parse(withoutPointerSteps(code) + missingClosers(skeleton)), undefined));
     });
   };
+}
+
+/** The grammar refuses `*p++ = x`. It is shown `p[0] = x`, which is as long and writes the same place. */
+function withoutPointerSteps(code: string): string {
+  return code.replace(/\*(\w+)(?:\+\+|--)(?=\s*=[^=])/g, '$1[0]');
 }
 
 /** Notes the declarations in a file or a namespace, and gives its top-level statements. */
