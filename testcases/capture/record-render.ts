@@ -17,6 +17,8 @@ export interface RenderOptions extends RecordOptions {
 export async function recordRender(render: RenderCase['render'], options: RenderOptions): Promise<Recording> {
   checkPictureSize(options.size, options.limits);
   const device = await requestCaseDevice(options.size);
+  // Dawn would also print each error, on stdout.
+  device.addEventListener('uncapturederror', (event) => event.preventDefault());
   const recording = recordDevice(device, options);
   const onStray = (error: unknown): void => recording.report({ kind: 'throw', message: describeThrow(error) });
   process.on('uncaughtException', onStray).on('unhandledRejection', onStray);

@@ -33,6 +33,7 @@ export function align<T extends Alignable>(before: T[], after: T[]): Alignment<T
     const kept = features.filter((feature) => old.has(feature) && current.has(feature));
     return kept.length >= features.length * ALIKE ? JSON.stringify([label, kept]) : undefined;
   };
+  matcher.matchEnds(lasting);
   matcher.matchByKey(lasting);
   matcher.matchByKey(({ label }) => label || undefined);
   matcher.matchAlike();
@@ -49,15 +50,15 @@ class Matcher<T extends Alignable> {
     private readonly after: T[],
   ) {}
 
-  matchEnds(keyOf: (item: T) => string): void {
-    const { before, after } = this;
-    let start = 0;
-    const shorter = Math.min(before.length, after.length);
-    for (; start < shorter && keyOf(before[start]) === keyOf(after[start]); start++) this.pair(start, start);
-    for (let back = 1; back <= shorter - start; back++) {
-      const [from, to] = [before.length - back, after.length - back];
-      if (keyOf(before[from]) !== keyOf(after[to])) break;
-      this.pair(from, to);
+  /** Pairs what is left from both ends inwards, as far as the keys agree. */
+  matchEnds(keyOf: (item: T) => string | undefined): void {
+    for (const backwards of [false, true]) {
+      const [olds, news] = this.unmatched().map((indices) => (backwards ? indices.reverse() : indices));
+      for (let at = 0; at < Math.min(olds.length, news.length); at++) {
+        const key = keyOf(this.before[olds[at]]);
+        if (key === undefined || key !== keyOf(this.after[news[at]])) break;
+        this.pair(olds[at], news[at]);
+      }
     }
   }
 

@@ -1,49 +1,98 @@
-/** Follows a page's WebGPU canvases, to know when it has drawn a frame and which canvas is the picture. */
+/** Follows a page's WebGPU canvases, to know when it has drawn a frame and what the picture is. */
 
-interface DrawnCanvas {
+const takeBitmap = window.createImageBitmap.bind(window);
+
+export interface DrawnCanvas {
   canvas: HTMLCanvasElement | OffscreenCanvas;
   texture: GPUTexture;
   alphaMode: GPUCanvasAlphaMode;
+  /** What it held when it was last drawn on. */
+  bitmap?: Promise<ImageBitmap | undefined>;
 }
 
 export class CanvasWatch {
   private readonly alphaModes = new Map<object, GPUCanvasAlphaMode>();
-  private readonly drawn = new Map<object, DrawnCanvas>();
-  private acquired = false;
+  /** By context. */
+  private readonly canvases = new Map<object, DrawnCanvas>();
+  /** By canvas texture, and by each view of one. */
+  private readonly owners = new WeakMap<object, DrawnCanvas>();
+  /** Canvases that commands have named since their bitmaps were taken. */
+  private readonly touched = new Set<DrawnCanvas>();
+  private drewOnCanvas = false;
   private submitted = false;
 
   /** On a page with no canvas at all, any work for the GPU is a frame. */
   get drewFrame(): boolean {
-    return this.submitted && (this.acquired || (this.alphaModes.size === 0 && !document.querySelector('canvas')));
+    return this.drewOnCanvas || (this.submitted && this.alphaModes.size === 0 && !document.querySelector('canvas'));
   }
 
   /** The largest canvas that was drawn on, and of equal ones the first. */
   get picture(): DrawnCanvas | undefined {
-    const area = ({ canvas }: DrawnCanvas): number => canvas.width * canvas.height;
-    return [...this.drawn.values()].sort((a, b) => area(b) - area(a))[0];
+    const area = ({ texture }: DrawnCanvas): number => texture.width * texture.height;
+    return [...this.canvases.values()].filter(({ bitmap }) => bitmap).sort((a, b) => area(b) - area(a))[0];
   }
 
   observe(method: string, self: object, result: unknown, args: unknown[]): void {
-    if (method === 'configure') this.alphaModes.set(self, (args[0] as GPUCanvasConfiguration).alphaMode ?? 'opaque');
-    else if (method === 'submit') this.submitted = true;
-    else if (method === 'writeTexture' || method === 'copyExternalImageToTexture') this.submitted ||= this.acquired;
-    else if (method === 'getCurrentTexture') {
-      const { canvas } = self as GPUCanvasContext;
-      this.drawn.set(self, { canvas, texture: result as GPUTexture, alphaMode: this.alphaModes.get(self) ?? 'opaque' });
-      this.acquired = true;
+    switch (method) {
+      case 'configure':
+        return void this.alphaModes.set(self, (args[0] as GPUCanvasConfiguration).alphaMode ?? 'opaque');
+      case 'getCurrentTexture':
+        return this.acquire(self as GPUCanvasContext, result as GPUTexture);
+      case 'createView':
+        return void (this.owners.has(self) && this.owners.set(result as object, this.owners.get(self) as DrawnCanvas));
+      case 'beginRenderPass':
+        for (const color of (args[0] as GPURenderPassDescriptor).colorAttachments)
+          this.touch(color?.resolveTarget ?? color?.view);
+        return;
+      case 'copyTextureToTexture':
+      case 'copyBufferToTexture':
+        return void this.touch((args[1] as GPUTexelCopyTextureInfo).texture);
+      case 'writeTexture':
+      case 'copyExternalImageToTexture':
+        if (this.touch((args[method === 'writeTexture' ? 0 : 1] as GPUTexelCopyTextureInfo).texture)) this.drew();
+        return;
+      case 'submit':
+        this.submitted = true;
+        if (this.touched.size > 0) this.drew();
     }
   }
 
   startFrame(): void {
-    this.acquired = this.submitted = false;
+    this.drewOnCanvas = this.submitted = false;
+  }
+
+  private acquire(context: GPUCanvasContext, texture: GPUTexture): void {
+    const current = { canvas: context.canvas, texture, alphaMode: this.alphaModes.get(context) ?? 'opaque' };
+    const canvas = Object.assign(this.canvases.get(context) ?? current, current);
+    this.canvases.set(context, canvas);
+    this.owners.set(texture, canvas);
+    this.touched.add(canvas);
+  }
+
+  private touch(target: object | undefined): boolean {
+    const canvas = target && this.owners.get(target);
+    if (canvas) this.touched.add(canvas);
+    return canvas !== undefined;
+  }
+
+  /** A canvas reads as blank once it has been presented, so its bitmap is taken before the page's task ends. */
+  private drew(): void {
+    this.drewOnCanvas = true;
+    queueMicrotask(() => {
+      for (const drawn of this.touched) {
+        void drawn.bitmap?.then((old) => old?.close());
+        drawn.bitmap = takeBitmap(drawn.canvas).catch(() => undefined);
+      }
+      this.touched.clear();
+    });
   }
 }
 
-/** What the canvas shows, as 8-bit sRGB with alpha not premultiplied. */
-export function readCanvas(canvas: HTMLCanvasElement | OffscreenCanvas): Uint8Array {
-  const { width, height } = canvas;
+/** As 8-bit sRGB, with alpha not premultiplied. */
+export function pixelsOf(bitmap: ImageBitmap): Uint8Array {
+  const { width, height } = bitmap;
   const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('The browser gave no 2D context.');
-  context.drawImage(canvas, 0, 0);
+  context.drawImage(bitmap, 0, 0);
   return new Uint8Array(context.getImageData(0, 0, width, height).data.buffer);
 }

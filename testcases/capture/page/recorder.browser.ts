@@ -1,6 +1,6 @@
 /** Runs in a page before its own scripts: fixes its clock and its luck, and records it. */
 import { Recorder } from '../recorder.ts';
-import { CanvasWatch, readCanvas } from './canvas-watch.ts';
+import { CanvasWatch, pixelsOf } from './canvas-watch.ts';
 import { PendingWork } from './pending-work.ts';
 import { CONTROL_KEY, type PageControl, type PageResult, type PageStatus } from './protocol.ts';
 import { nextPaint, nextTask } from './real-time.ts';
@@ -43,8 +43,8 @@ class Control implements PageControl {
 
   async finish(maxPixels: number): Promise<string> {
     const { picture } = this.canvases;
-    const { width = 0, height = 0 } = picture?.canvas ?? {};
-    const pixels = picture && width * height > 0 && width * height <= maxPixels ? [readCanvas(picture.canvas)] : [];
+    const bitmap = await picture?.bitmap;
+    const pixels = bitmap && bitmap.width * bitmap.height <= maxPixels ? [pixelsOf(bitmap)] : [];
     await this.recorder.drain();
     const { data, ...trace } = this.recorder.finish(picture?.texture);
     const parts = [...data, ...pixels] as Uint8Array<ArrayBuffer>[];
@@ -60,7 +60,7 @@ class Control implements PageControl {
         description: info.description,
         isFallbackAdapter: info.isFallbackAdapter,
       },
-      size: pixels.length > 0 || width * height > maxPixels ? [width, height] : undefined,
+      size: bitmap && [bitmap.width, bitmap.height],
       lengths: parts.map(({ length }) => length),
     };
     return JSON.stringify(result);
