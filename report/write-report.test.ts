@@ -92,7 +92,7 @@ it('shows the pictures, the causes, the diff and the frame graph from disk, with
 
   await page.click('.case.failed .frame summary');
   await page.waitForSelector('.frame [data-state="drawn"] svg');
-  expect(await page.evaluate(() => 'injected' in window)).toBe(false);
+  expect(await page.evaluate(() => 'markupRan' in window)).toBe(false);
 });
 
 it('filters by verdict and by text, and reveals the case that a link names', async () => {
@@ -166,7 +166,7 @@ it.each([
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: theme }]);
     await page.$$eval('details:not(.frame)', (folds) => folds.forEach((fold) => (fold.open = true)));
     await page.evaluate(AXE);
-    const { violations } = (await page.evaluate('axe.run()')) as import('axe-core').AxeResults;
+    const { violations } = (await page.evaluate('axe.run({ preload: false })')) as import('axe-core').AxeResults;
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
     expect(

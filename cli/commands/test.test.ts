@@ -18,7 +18,7 @@ describe('six single changes', () => {
   const CHANGES: [string, SceneOptions, RegExp][] = [
     ['shader', { edit: ['0.75', '0.5'] }, /0\.75.*0\.5/],
     ['uniform', { density: 0.2 }, /fog\.density.*0\.1.*0\.2.*terrain/],
-    ['state', { dstFactor: 'one' }, /dstFactor.*one-minus-src-alpha/],
+    ['state', { dstFactor: 'one' }, /blend.*one-minus-src-alpha/],
     ['texture', { texel: 0 }, /ground/],
     ['geometry', { apex: 0.85 }, /corners/],
     ['draws', { draws: 1 }, /terrain/],

@@ -1,7 +1,7 @@
 import { type CaseResult, RESULTS_FORMAT_VERSION, type SuiteResults } from '../../testcases/results.ts';
 
 export const MARKUP =
-  '</title></td><script>window.injected = 1</script><img src=x onerror="window.injected = 1"> &amp; ]]> \'"';
+  '</title></td><script>window.markupRan = 1</script><img src=x onerror="window.markupRan = 1"> &amp; ]]> \'"';
 
 export function sampleCase(id: string, fields: Partial<CaseResult> = {}, title = id): CaseResult {
   const sheet = { item: '', title, priority: '', preconditions: [], input: [], steps: [], expected: [], actual: [] };
