@@ -75,7 +75,7 @@ function inherited(name: string, frame: Frame): Value {
 
 function methodOf(receiver: Value, callee: ExpressionOf<'member'>, frame: Frame): Value {
   if (callee.object.kind === 'super') return inherited(callee.name, frame);
-  const object = callee.object.kind === 'this' ? frame.attachedTo : dottedPath(callee.object);
+  const object = callee.object.kind === 'this' ? frame.declaration?.owner : dottedPath(callee.object);
   const attached =
     object && !frame.passed?.has(object) ? frame.machine.index.attachedTo(object, callee.name, frame) : [];
   if (attached.length > 0) return { kind: 'function', overloads: attached, self: receiver };

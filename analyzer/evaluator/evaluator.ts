@@ -78,8 +78,8 @@ export class Evaluator implements Machine {
     return this.#bounded(() => {
       const self = selfType && openInstance(selfType, this.unknown(siteOfUnit(unit), 'it is set at run time', 'this'));
       const frame = frameOf(unit, this, self);
-      if (frame.attachedTo)
-        frame.self = this.evaluate({ ...siteOfUnit(unit).span, kind: 'name', name: frame.attachedTo }, frame);
+      const attachedTo = unit.owner ? undefined : frame.declaration?.owner;
+      if (attachedTo) frame.self = this.evaluate({ ...siteOfUnit(unit).span, kind: 'name', name: attachedTo }, frame);
       if (isFunction(unit)) {
         const call = this.#callFromOutside(unit.facts.parameters, frame, siteOfUnit(unit).span);
         const result = invoke(unit.facts.parameters, unit.facts.body ?? [], frame, call);

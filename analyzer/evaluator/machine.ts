@@ -1,4 +1,5 @@
 /** What the evaluator's parts share, and how they reach each other. */
+import type { FunctionFacts } from '../facts/facts.ts';
 import type { Expression, Parameter, Span, Statement, TypeRef } from '../facts/syntax.ts';
 import type { AnalysisLimits } from '../options.ts';
 import type { Condition } from './conditions.ts';
@@ -45,8 +46,8 @@ export interface Frame extends Surroundings {
   /** The position of each parameter. The caller has the more telling name for its value. */
   passed?: Map<string, number>;
   caller?: Call;
-  /** The variable whose plain object `this` is. */
-  attachedTo?: string;
+  /** The function that the code is in. */
+  declaration?: FunctionFacts;
 }
 
 /** A way out of a block, taken when `when` holds and no earlier exit was taken. */
@@ -97,9 +98,9 @@ export function siteOf(span: Span, frame: Surroundings): Site {
 }
 
 export function innerFrame(frame: Frame): Frame {
-  const { machine, file, owner, attachedTo, self, statement, passed, caller } = frame;
+  const { machine, file, owner, declaration, self, statement, passed, caller } = frame;
   const scope = { cells: new Map<string, Cell>(), parent: frame.scope };
-  return { machine, file, owner, attachedTo, self, scope, statement, passed, caller };
+  return { machine, file, owner, declaration, self, scope, statement, passed, caller };
 }
 
 /** An unknown for the result of a call. */

@@ -27,8 +27,8 @@ export function openInstance(type: TypeEntry, open: Unknown): RecordValue {
 
 /** A frame for a unit's code, with nothing in scope yet. */
 export function frameOf(unit: Unit, machine: Machine, self?: Value): Frame {
-  const attachedTo = isFunction(unit) && !unit.owner ? unit.facts.owner : undefined;
-  return { machine, file: unit.file, owner: unit.owner, attachedTo, self, scope: { cells: new Map() } };
+  const declaration = isFunction(unit) ? unit.facts : undefined;
+  return { machine, file: unit.file, owner: unit.owner, declaration, self, scope: { cells: new Map() } };
 }
 
 export function siteOfUnit({ file, facts }: Unit): Site {
@@ -115,6 +115,7 @@ export function fieldCell(record: RecordValue, name: string, span: Span, frame: 
     cell.value = machine.store.outsideForks(() =>
       open ? (settledValue(variable, machine, record, initial) ?? cell.value) : initial(),
     );
+    machine.observer.stored?.(name, cell, frameOf(variable, machine, record), true);
   }
   return cell;
 }

@@ -1,9 +1,9 @@
 /** The values that globals, static fields and enum members have once the program has started. */
 import type { Statement } from '../facts/syntax.ts';
-import { dottedPath, walk } from '../facts/walk.ts';
+import { dottedPath, nodesOfKind, walk } from '../facts/walk.ts';
 import type { Frame, Machine } from './machine.ts';
 import { assignmentsTo, frameOf, settledValue, siteOfUnit } from './names.ts';
-import { isScript, type TypeEntry, type VariableEntry } from './project-index.ts';
+import { addTo, isScript, type TypeEntry, type VariableEntry } from './project-index.ts';
 import type { Assignment } from './usage.ts';
 import { type Cell, numberOf, numberValue, type Value } from './values.ts';
 
@@ -19,11 +19,7 @@ export function startUp(variable: VariableEntry, cell: Cell, machine: Machine): 
     cell.value = settledValue(variable, machine, frame.self, initial) ?? cell.value;
   } else {
     cell.value = initial();
-    const body = file.functions.find(({ kind }) => kind === 'module')?.body ?? [];
-    machine.execute(
-      body.filter((statement) => changes(statement, facts.name)),
-      frame,
-    );
+    if (cell.value.kind !== 'foreign') cell.value = afterTopLevelChanges(facts.name, frame) ?? cell.value;
   }
   machine.observer.stored?.(facts.name, cell, frame, true);
 }
@@ -46,21 +42,42 @@ function enumMember(member: VariableEntry, { fields, file }: TypeEntry, frame: F
   return { ...numberValue(base + at - counted, !isScript(file)), label };
 }
 
-const CHANGED = new WeakMap<Statement, Set<string>>();
+/** Runs again the top-level statements that change a variable, with those of every changing variable that they use. */
+function afterTopLevelChanges(name: string, frame: Frame): Value | undefined {
+  const body = frame.file.functions.find(({ kind }) => kind === 'module')?.body ?? [];
+  const changing = changingStatements(body);
+  if (!changing.has(name)) return undefined;
+  const names = new Set([name]);
+  const wanted = new Set<Statement>();
+  for (const each of names) {
+    for (const statement of changing.get(each) ?? []) {
+      wanted.add(statement);
+      for (const used of nodesOfKind(statement, 'name')) if (changing.has(used.name)) names.add(used.name);
+    }
+  }
+  const isNeeded = (statement: Statement): boolean =>
+    wanted.has(statement) || (statement.kind === 'variable' && names.has(statement.name));
+  frame.machine.execute(body.filter(isNeeded), frame);
+  return frame.scope.cells.get(name)?.value;
+}
 
-/** Whether a top-level statement assigns a variable, assigns into it or adds to it. */
-function changes(statement: Statement, name: string): boolean {
-  let names = CHANGED.get(statement);
-  if (!names) {
-    const found = (names = new Set<string>());
+const CHANGING = new WeakMap<Statement[], Map<string, Statement[]>>();
+
+/** For each variable, the statements that assign it, assign into it or add to it. */
+function changingStatements(body: Statement[]): Map<string, Statement[]> {
+  const known = CHANGING.get(body);
+  if (known) return known;
+  const changing = new Map<string, Statement[]>();
+  for (const statement of body) {
     walk(statement, (node) => {
       const isAdding =
         node.kind === 'call' && node.callee.kind === 'member' && /^(push|unshift|set|add)$/.test(node.callee.name);
       const target = node.kind === 'assign' ? node.target : isAdding ? node.callee : undefined;
-      if (target) found.add(dottedPath(target.kind === 'index' ? target.object : target)?.split('.')[0] ?? '');
+      const name = target && dottedPath(target.kind === 'index' ? target.object : target)?.split('.')[0];
+      if (name) addTo(changing, name, statement);
       return node.kind !== 'lambda';
     });
-    CHANGED.set(statement, found);
   }
-  return statement.kind !== 'variable' && names.has(name);
+  CHANGING.set(body, changing);
+  return changing;
 }

@@ -68,7 +68,13 @@ export function matchFields({ layout, written }: HostLayout, block: Layout): Fie
         fitting.find((host) => isPartOf(host, shader, Boolean(written)));
       const host =
         placed ?? fitting.find(({ partial, field }) => !partial || (field.size === shader.field.size && written));
-      if (!host || (mustBeOnly && !placed && (fitting.length > 1 || hasOwnPartner(shader, free(hosts))))) continue;
+      if (
+        !host ||
+        (mustBeOnly &&
+          !placed &&
+          (fitting.length > 1 || hasOwnPartner(shader, free(hosts)) || hasOwnPartner(host, free(shaders))))
+      )
+        continue;
       add([{ host, shader, shift: placed ? distance(host, shader) : 0, byName: true }]);
     }
   };
@@ -86,10 +92,13 @@ export function matchFields({ layout, written }: HostLayout, block: Layout): Fie
     })),
   );
   byName((host, shader) => isSameSize(host, shader) && someSpelling(host, shader, areAlike), true);
-  const named = { host: hosts.length - free(hosts).length, shader: shaders.length - free(shaders).length };
+
   add(byPosition(hosts, shaders, taken));
 
   const [lastHosts, lastShaders] = [free(hosts), free(shaders)];
+  const countNamed = (side: 'host' | 'shader'): number =>
+    new Set(matches.filter((match) => match.byName).map((match) => match[side])).size;
+  const named = { host: countNamed('host'), shader: countNamed('shader') };
   const isOnlyOneLeft =
     !written && hosts.length === shaders.length && lastHosts.length === 1 && lastShaders.length === 1;
   if (isOnlyOneLeft && named.shader >= 2 && lastHosts[0].field.size === lastShaders[0].field.size) {
@@ -145,10 +154,9 @@ function isPartOf(host: Side, shader: Side, isWritten: boolean): boolean {
   return isWritten && (host.partial || isElement) && contains(shader, host);
 }
 
-/** Some other host field is just where the shader's is, which says more than a likeness of names. */
-function hasOwnPartner(shader: Side, hosts: Side[]): boolean {
-  const isClaimed = (host: Side): boolean => host.field.offset === shader.field.offset && isSameSize(host, shader);
-  return hosts.some(isClaimed);
+/** A field of the other side is just where this one is, which says more than a likeness of names. */
+function hasOwnPartner(side: Side, others: Side[]): boolean {
+  return others.some((other) => other.field.offset === side.field.offset && isSameSize(other, side));
 }
 
 /** Pairs `lights[3]` with `light0`, `light1` and `light2`, each with its distance from the array's start. */
@@ -188,6 +196,11 @@ function byPosition(hosts: Side[], shaders: Side[], taken: Set<Side>): Match[] {
           ? !isAtStart && contains(shader, host)
           : isAtStart || contains(host, shader) || contains(shader, host);
       })
-      .map((host) => ({ host, shader, shift: distance(host, shader), byName: false })),
+      .map((host) => ({
+        host,
+        shader,
+        shift: distance(host, shader),
+        byName: someSpelling(host, shader, (a, b) => b.every((word) => a.includes(word))),
+      })),
   );
 }

@@ -19,7 +19,6 @@ export class MemoryWatch implements Observer {
   /** Enough for a matrix, written element by element. */
   readonly mostPasses = 17;
   readonly memories = new Map<string, Memory>();
-  root?: Unit;
   readonly #usage: Usage;
   readonly #makers: Set<Unit>;
   readonly #groups = new Map<Span, BindGroup>();
@@ -106,12 +105,10 @@ export class MemoryWatch implements Observer {
     if (known) return known;
     const memory = new Memory({ file: frame.file.path, line: span.line });
     const inFunction =
-      caller &&
-      (caller.name ||
-        (frame.machine.stack.length <= 1 && this.root?.facts.kind !== 'module' ? this.root?.facts.name : ''));
-    memory.surroundings.push(
-      ...[inFunction, frame.owner?.name].filter((name): name is string => Boolean(name) && name !== 'constructor'),
-    );
+      frame.declaration?.kind === 'module' || frame.declaration?.kind === 'constructor'
+        ? undefined
+        : frame.declaration?.name;
+    memory.surroundings.push(...[inFunction, frame.owner?.name].filter((name) => name !== undefined));
     this.memories.set(key, memory);
     return memory;
   }

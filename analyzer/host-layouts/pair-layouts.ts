@@ -38,9 +38,11 @@ export function pairLayouts(
   const paired = new Set(chosen.map(({ host }) => host));
   const isShown = (host: HostLayout): boolean => {
     const { fields } = host.layout;
-    const isData = host.plain && (host.written ? fields.length > 1 : fields.some(({ size }) => size !== null));
+    const isMostlyKnown = host.plain && fields.filter(({ size }) => size !== null).length > fields.length / 2;
+    const isData =
+      host.plain && (host.written ? isSmall || fields.length > 1 : fields.some(({ size }) => size !== null));
     return (
-      paired.has(host) || (host.marked && (host.plain || isSmall)) || (isData && (isSmall || host.uses.length > 0))
+      paired.has(host) || (host.marked && (isSmall || isMostlyKnown)) || (isData && (isSmall || host.uses.length > 0))
     );
   };
   return {
@@ -143,8 +145,17 @@ function choose(candidates: Candidate[]): Candidate[] {
 }
 
 function beatsForBlock(rival: Candidate, candidate: Candidate): boolean {
+  // Each file that uses a shared shader fills its blocks in its own way.
+  if (
+    candidate.by === 'use' &&
+    rival.by !== 'config' &&
+    rival.host.layout.file !== candidate.host.layout.file &&
+    candidate.rank[0] + candidate.rank[1] > 0
+  )
+    return false;
   // One block may be filled from several buffers, each bound in its turn.
   if (
+    candidate.host.written &&
     candidate.by === 'use' &&
     candidate.confidence === 'sure' &&
     rival.by === 'use' &&

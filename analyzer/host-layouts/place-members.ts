@@ -6,7 +6,7 @@ export interface Member extends Pick<LayoutField, 'name' | 'type' | 'file' | 'li
   shape: Shape;
   /** Where the author placed it; null where that expression is not a known constant. */
   offset?: number | null;
-  /** `alignas`, which packing does not lower. Null where not a known constant. */
+  /** `alignas`. Null where not a known constant. */
   alignAs?: number | null;
   bits?: number | null;
   /** A base class or an anonymous union: its fields count as the struct's own. */
@@ -39,8 +39,13 @@ export function placeMembers(
         ? undefined
         : Math.max(Math.min(shape.align, pack), member.alignAs ?? 1);
     let offset: number | null = overlaid ? 0 : (member.offset ?? null);
+    if ((member.alignAs ?? 1) > pack)
+      lost ??= `compilers differ in whether #pragma pack lowers the alignas of ${member.name}`;
     if (member.offset === undefined && !overlaid) {
-      if (bitUnit && shape.size !== null && differsByCompiler(bitUnit, shape.size, bits)) {
+      if (
+        shape.size !== null &&
+        (bitUnit ? differsByCompiler(bitUnit, shape.align ?? shape.size, bits) : bits && end % shape.size > 0)
+      ) {
         lost ??= `compilers differ in how they pack ${member.name} beside a bit field`;
       }
       const shares = bitUnit && bits && bitUnit.used + bits <= bitUnit.size * 8;

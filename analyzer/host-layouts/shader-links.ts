@@ -1,6 +1,6 @@
 /** Which host code builds or loads which shader. */
 import { posix } from 'node:path';
-import { addTo, indexOf, isScript } from '../evaluator/project-index.ts';
+import { addTo, indexOf, isScript, sharedFolders } from '../evaluator/project-index.ts';
 import { usageOf } from '../evaluator/usage.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import type { ShaderModel } from '../model/shader.ts';
@@ -8,6 +8,17 @@ import type { BufferUse } from './host-layout.ts';
 
 export function fileStem(path: string): string {
   return posix.basename(path).replace(/\..*/, '');
+}
+
+/** `Sky.cpp` and `Shaders/Sky.hlsl`: a build step often stands between the two, so that neither names the other. */
+function areNamesakes(host: string, shader: string): boolean {
+  const stem = fileStem(host).toLowerCase();
+  const climbs = host.split('/').length - 1 - sharedFolders(host, shader);
+  const isInShaderFolder = /shader/i.test(posix.dirname(shader));
+  return (
+    stem === fileStem(shader).toLowerCase() &&
+    (climbs === 0 || (climbs === 1 && isInShaderFolder && !/^(main|index)$/.test(stem)))
+  );
 }
 
 export class ShaderLinks {
@@ -36,7 +47,7 @@ export class ShaderLinks {
     ) {
       return types.includes(shader.hostType);
     }
-    return shader.file === file || this.#names(file, shader.file);
+    return shader.file === file || this.#names(file, shader.file) || areNamesakes(file, shader.file);
   }
 
   #names(host: string, path: string): boolean {

@@ -4,7 +4,7 @@ import { certainValues, NULL, numberOf, numberValue, type Value } from '../evalu
 import type { Expression } from '../facts/syntax.ts';
 import { Memory, MOST_WRITES, View, type Write } from './memory.ts';
 import { scalarBytes } from './shape.ts';
-import { nameInComment, nameOfOffset, nameOfValue } from './written-names.ts';
+import { nameInComment, nameOfOffset, nameOfSetter, nameOfValue } from './written-names.ts';
 
 interface Written {
   index?: Expression;
@@ -33,7 +33,12 @@ function bytesOf({ scalar }: Pick<View, 'scalar'>): number {
 
 export function writeAt(view: View, offset: number, { index, value }: Written, frame: Frame): Write {
   const source = nameOfValue(value, frame);
-  const names = [nameOfOffset(index), source?.name, index && nameInComment(frame.statement?.comment)];
+  const names = [
+    nameOfOffset(index),
+    nameOfSetter(value, frame),
+    source?.name,
+    index && nameInComment(frame.statement?.comment),
+  ];
   return {
     file: frame.file.path,
     line: value.line,

@@ -5,7 +5,7 @@ import type { ShaderBinding, ShaderModel } from '../model/shader.ts';
 import type { HostLayout } from './host-layout.ts';
 import { type FieldMatch, matchFields } from './match-fields.ts';
 import { fileStem, type ShaderLinks } from './shader-links.ts';
-import { blockStem, wordsOf } from './words.ts';
+import { blockNoun, blockStem, wordsOf } from './words.ts';
 
 /** A shader layout, with the shaders that declare it and the variables through which they see it. */
 export interface Block {
@@ -95,12 +95,18 @@ function isBoundElsewhere(
 }
 
 /** 3 for the same name, 2 for the same but for words such as `Constants`, 1 for the name of the shader's file, else 0. */
-export function likenessOfNames({ names, written }: HostLayout, { layout, bindings, shaders }: Block): number {
+export function likenessOfNames(
+  { names, written, layout: { file } }: HostLayout,
+  { layout, bindings, shaders }: Block,
+): number {
   const own = [layout.name, ...bindings.map(({ name }) => name)];
   const same = (spell: (name: string) => string, others: string[]): boolean =>
     names.some((name) => spell(name) !== '' && others.some((other) => spell(other) === spell(name)));
   if (same((name) => wordsOf(name).join(''), written ? own : [layout.name])) return 3;
-  if (same(blockStem, own)) return 2;
+  // A name such as `Uniforms` only tells a block from its neighbours.
+  const isNeighbour =
+    sharedFolders(file, layout.file) >= Math.min(file.split('/').length, layout.file.split('/').length) - 1;
+  if (same(blockStem, own) || (isNeighbour && same(blockNoun, own))) return 2;
   const homes = [fileStem(layout.file), ...shaders.flatMap(({ hostType }) => hostType ?? [])];
   return same(
     blockStem,
@@ -148,7 +154,8 @@ function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict 
     'Their names are alike',
     'They have the same name',
   ][likeness];
-  const isBuffer = host.marked || host.uses.some(({ feedsConstants }) => feedsConstants);
+  const isSent = host.uses.some(({ feedsConstants }) => feedsConstants);
+  const isBuffer = host.marked || isSent;
   const verdict = (confidence: Pairing['confidence']): Verdict => ({
     by: 'name',
     confidence,
@@ -166,6 +173,9 @@ function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict 
   const saysBuffer = blockStem(host.layout.name) !== wordsOf(host.layout.name).join('');
   if (likeness === 3 || (likeness > 0 && (isBuffer || saysBuffer || host.written))) return verdict('sure');
   const isWhole = match.shader.named === match.shader.all && match.host.named === match.host.all;
-  if (isBuffer && match.shader.named >= 3) return verdict(isWhole ? 'likely' : 'possible');
+  if (isWhole && match.shader.named >= 3 && isSent) return verdict('sure');
+  const isAllHosts = host.written && match.host.named === match.host.all;
+  if ((isBuffer || isAllHosts) && match.shader.named >= 3)
+    return verdict(isWhole || isAllHosts ? 'likely' : 'possible');
   return likeness > 0 || (isWhole && match.shader.named >= 3) ? verdict('possible') : undefined;
 }

@@ -4,14 +4,19 @@
 const PREFIXES = new Set(['m', 'g', 's', 'u', 'k', 'c', 'f', 'v', 'i', 'b', 'cb', 'in', 'vec', 'uniform']);
 /** Words that say what type a field has, not what it is. */
 const TYPE_WORDS = new Set(['mat', 'matrix', 'mtx', 'value', 'values']);
-/** Words that say that something is a block of constants, or that it is being filled, not which. */
-const BLOCK_WORDS = new Set(
-  (
-    'cb cbuffer ubo ssbo buffer buf constant constants const consts uniform uniforms param params parameter parameters ' +
-    'var vars data block object struct type t layout values array view bytes float floats f u i 32 gpu cpu host shader ' +
-    'write pack update upload fill set create make encode build get globals'
-  ).split(' '),
-);
+/** Words for filling a block, and for the memory that holds it. */
+const HANDLING_WORDS = new Set([
+  ...'write pack update upload fill set create make encode build get'.split(' '),
+  ...'buffer buf data values array bytes float floats f u i 32 gpu cpu host'.split(' '),
+]);
+/** Words that say that something is a block of constants, not which. */
+const BLOCK_WORDS = new Set([
+  ...HANDLING_WORDS,
+  ...'cb cbuffer ubo ssbo constant constants const consts uniform uniforms param params parameter parameters'.split(
+    ' ',
+  ),
+  ...'var vars globals block struct type t layout shader'.split(' '),
+]);
 
 export function wordsOf(name: string): string[] {
   return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu) ?? []).map((word) => word.toLowerCase());
@@ -32,14 +37,17 @@ export function blockStem(name: string): string {
     .join('');
 }
 
+/** What is left without the words for filling and holding: `param` for `packParams`, `paramsValues` and `Params`. */
+export function blockNoun(name: string): string {
+  return wordsOf(name)
+    .filter((word) => !HANDLING_WORDS.has(word))
+    .join('')
+    .replace(/s$/, '');
+}
+
 export function isPadding(name: string): boolean {
-  return (
-    (/^(pad|padding|unused|reserved|dummy|spare|filler|align|alignment|)$/.test(
-      fieldWords(name).find((word) => /^\D/.test(word)) ?? '',
-    ) &&
-      fieldWords(name).filter((word) => /^\D/.test(word)).length <= 1) ||
-    /pad(ding)?\d*$/i.test(name)
-  );
+  const words = fieldWords(name).filter((word) => /^\D/.test(word));
+  return /^(unused|reserved|dummy|spare|filler|align|alignment|)$|^pad(ding)?( |$)| pad(ding)?$/.test(words.join(' '));
 }
 
 /** One name shortens the other: by initials (`wvp`), by cutting words (`camPos`), or by leaving one word out. */
@@ -49,7 +57,7 @@ export function areAlike(a: string[], b: string[]): boolean {
   const [short, long] = [a, b]
     .map((words) => words.filter((word) => /^\D/.test(word)))
     .sort((x, y) => x.length - y.length);
-  if (short.length === 1 && long.length > 1) return short[0] === long.map((word) => word[0]).join('');
+  if (short.length === 1 && long.length > 1 && short[0] === long.map((word) => word[0]).join('')) return true;
   const fits = (words: string[]): boolean =>
     words.every((word, at) => isCutOf(word, short[at]) || isCutOf(short[at], word));
   if (short.length === long.length) return short.length > 0 && fits(long);

@@ -43,7 +43,7 @@ export function writtenLayouts(
   const evaluator = new Evaluator(index, watch, limits);
   for (const [unit, { assignsElements }] of usage.summaries) {
     if (!isScript(unit.file) || !isRoot(unit, assignsElements)) continue;
-    watch.root = unit;
+
     evaluator.run(
       unit,
       unit.owner,
@@ -69,19 +69,20 @@ function withoutRepeats<Traced extends { memory: Memory; writes: Write[] }>(all:
   const kept = new Set<Traced>();
   const seen = new Set<Write['source']>();
   for (const traced of all.toSorted((a, b) => worth(b) - worth(a))) {
-    const isSeen = traced.writes.every(({ source }) => seen.has(source));
-    const twin = [...kept].find(
-      ({ memory }) =>
-        memory.file === traced.memory.file &&
-        memory.line === traced.memory.line &&
-        memory.names[0] === traced.memory.names[0],
-    );
-    if (isSeen && twin) twin.memory.bindings.push(...traced.memory.bindings);
-    if (isSeen && (twin || traced.memory.bindings.length === 0)) continue;
+    const isSeen = ({ source }: Write): boolean => seen.has(source);
+    const twin = traced.writes.some(isSeen)
+      ? [...kept].find(({ memory }) => isSameMemory(memory, traced.memory))
+      : undefined;
+    twin?.memory.bindings.push(...traced.memory.bindings);
+    if (twin || (traced.memory.bindings.length === 0 && traced.writes.every(isSeen))) continue;
     kept.add(traced);
     for (const { source } of traced.writes) seen.add(source);
   }
   return all.filter((traced) => kept.has(traced));
+}
+
+function isSameMemory(a: Memory, b: Memory): boolean {
+  return a.file === b.file && a.line === b.line && a.names.every((name) => b.names.includes(name));
 }
 
 /** Its own writes, and those of each array that is copied to it, at the offsets where they end up. */
@@ -111,10 +112,9 @@ function layoutOf(memory: Memory, writes: Write[]): HostLayout | undefined {
   const names = [
     ...new Set([...sources.flatMap((each) => each.names), ...sources.flatMap((each) => each.surroundings)]),
   ].filter(Boolean);
-  const name =
-    names.find((each) => !/^(buffer|resource)$/.test(each) && !memory.surroundings.includes(each)) ??
-    names[0] ??
-    'buffer';
+  const held = sources.flatMap((each) => each.names);
+  const isTelling = (name: string): boolean => !/^(.|buffer|resource|out|result|dst|target)$/.test(name);
+  const name = held.find(isTelling) ?? (held[0] === 'buffer' ? held[0] : names.find(isTelling)) ?? names[0] ?? 'buffer';
   const size = memory.size ?? (uploads.length === 1 ? uploads[0].memory.size : undefined) ?? null;
   const usedIn = usage === undefined ? [...sentIn] : [...new Set([file, ...writes.map((write) => write.file)])];
   return {
@@ -161,7 +161,8 @@ function joinRuns(writes: Write[]): Write[] {
     } else if (last?.source === write.source && !write.single && last.names[0] === write.names[0]) {
       // One statement that writes at several offsets fills an array.
       last.size = write.size === null ? null : write.offset + write.size - last.offset;
-    } else {
+    } else if (!runs.some(({ source, names }) => source === write.source && names[0] === write.names[0])) {
+      // Of the elements of an array of structs, the first stands for all.
       runs.push({ ...write });
     }
   }

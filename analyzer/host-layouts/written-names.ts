@@ -2,6 +2,7 @@
 import type { Frame } from '../evaluator/machine.ts';
 
 import type { Expression } from '../facts/syntax.ts';
+import { nodesOfKind } from '../facts/walk.ts';
 
 export interface ValueName {
   name: string;
@@ -56,6 +57,21 @@ export function nameOfValue(node: Expression | undefined, frame: Frame): ValueNa
     default:
       return undefined;
   }
+}
+
+/** `time` in `set time(value)` and `setTime(t)`, for a write of one of that function's parameters. */
+export function nameOfSetter(value: Expression, { declaration }: Frame): string | undefined {
+  const isParameter = nodesOfKind(value, 'name').some(({ name }) =>
+    declaration?.parameters.some((each) => each.name === name && /^(.|value|val)$/.test(name)),
+  );
+  if (!declaration || !isParameter) return undefined;
+  const [, initial, rest] = /^set([A-Z])(.*)/.exec(declaration.name) ?? [];
+  const isOfMemory = /^(vec|mat|float|int|uint)/i.test(initial + rest);
+  return declaration.kind === 'setter'
+    ? declaration.name
+    : initial && !isOfMemory
+      ? initial.toLowerCase() + rest
+      : undefined;
 }
 
 /** A default or a change of unit keeps the name. Other arithmetic, such as `1 / width`, makes another quantity. */

@@ -115,6 +115,15 @@ describe('a shader in a script', () => {
     ]);
   });
 
+  it('sees from another file what top-level statements have added', async () => {
+    const shader = await onlyShader({
+      'a.js': `let slot = 0; export let head = '';
+        for (const name of ['a', 'b']) head += \`@group(0) @binding(\${slot++}) var<uniform> \${name}: f32;\\n\`;`,
+      'b.js': `import { head } from './a.js'; export const code = () => head + '${MAIN}';`,
+    });
+    expect(shader.code.match(/binding\(.*?\)/g)).toEqual(['binding(0)', 'binding(1)']);
+  });
+
   it('applies replace and trim', async () => {
     const shader = await onlyShader({
       'a.ts': `const base = \`  const A = $N; const B = $N; const C = {{c}};\n${MAIN}  \`;

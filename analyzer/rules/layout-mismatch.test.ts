@@ -1,0 +1,87 @@
+import { describe, expect, it } from 'vitest';
+import { layoutsOf } from '../host-layouts/test-support/layouts-of.ts';
+
+const HLSL = 'cbuffer Fog { float3 tint; float density; float2 range; };';
+const WGSL = 'struct Fog { tint: vec3f, density: f32, range: vec2f } @group(0) @binding(0) var<uniform> fog: Fog;';
+
+const script = (density: number): string => `export function writeFog(device: GPUDevice, buffer: GPUBuffer, fog) {
+  const data = new Float32Array(8);
+  data.set(fog.tint, 0); data.set(fog.range, 4);
+  data[${density}] = fog.density;
+  device.queue.writeBuffer(buffer, 0, data);
+}`;
+const explicit = (density: number): string => `[StructLayout(LayoutKind.Explicit)]
+struct Fog {
+  [FieldOffset(0)] Vector3 Tint; [FieldOffset(16)] Vector2 Range;
+  [FieldOffset(${density})] float Density;
+}`;
+const cpp = (fields: string): string => `struct Fog {\nglm::vec3 tint;\n${fields}\n};`;
+
+describe('layout-mismatch', () => {
+  it.each([
+    ['C#', { 'fog.hlsl': HLSL }, 'a.cs', explicit(12), explicit(24)],
+    [
+      'C++',
+      { 'fog.hlsl': HLSL },
+      'a.h',
+      cpp('float density;\nglm::vec2 range;'),
+      cpp('float pad; glm::vec2 range;\nfloat density;'),
+    ],
+    ['TypeScript', { 'fog.wgsl': WGSL }, 'a.ts', script(3), script(6)],
+  ])('names a moved field and both offsets in %s', async (_, shader, path, right, moved) => {
+    expect(await layoutsOf({ ...shader, [path]: right })).toMatchObject({
+      pairings: [{ confidence: 'sure' }],
+      mismatches: [],
+    });
+    const { pairings, mismatches } = await layoutsOf({ ...shader, [path]: moved });
+    expect(pairings).toMatchObject([{ confidence: 'sure' }]);
+    expect(mismatches).toEqual([
+      { file: path, line: 4, message: expect.stringMatching(/density is at byte 24.*Fog\.density at byte 12/i) },
+    ]);
+  });
+
+  it.each([
+    ['an array', 'float4 a; float w[4];', 'XMFLOAT4 a; float w[4];', /w\[1\] is at byte 20.*w\[1\] at byte 32/],
+    ['a matrix', 'float4 a; float3x3 m;', 'XMFLOAT4 a; XMFLOAT3X3 m;', /m\[1\] is at byte 28.*m\[1\] at byte 32/],
+    ['a nested struct', 'float4 a; L l;', 'XMFLOAT4 a; L l;', /l\.c is at byte 28.*l\.c at byte 32/],
+  ])('looks inside %s', async (_, shader, host, message) => {
+    const { mismatches } = await layoutsOf({
+      'a.hlsl': `struct L { float3 p; float3 c; }; cbuffer B { ${shader} };`,
+      'a.h': `struct L { XMFLOAT3 p, c; }; struct B { ${host} };`,
+    });
+    expect(mismatches).toMatchObject([{ message: expect.stringMatching(message) }]);
+  });
+
+  it('only warns where the pairing is not sure', async () => {
+    const { mismatches } = await layoutsOf({
+      'a.hlsl': HLSL,
+      'b.cs': '[StructLayout(LayoutKind.Sequential)] struct Weather { Vector3 tint; Vector2 range; float density; }',
+    });
+    expect(mismatches.map(({ severity }) => severity)).toEqual(['warning', 'warning']);
+  });
+
+  it.each([
+    [
+      'padding that has the same name',
+      { 'a.hlsl': 'cbuffer B { float a; float pad; float b; };', 'a.h': 'struct B { float a, gap, b, pad; };' },
+    ],
+    ['an unknown offset', { 'a.hlsl': HLSL, 'a.h': 'struct Fog { Rgb tint; float density; glm::vec2 range; };' }],
+    ['a namesake with other fields', { 'a.hlsl': HLSL, 'a.h': 'struct Fog { int id, kind, owner; double density; };' }],
+    [
+      'one component written alone',
+      {
+        'a.wgsl': WGSL,
+        'a.ts': 'const fogData = new Float32Array(8); fogData[1] = tint.g; fogData[3] = density; fogData[5] = range;',
+      },
+    ],
+    [
+      'a field after one that only some variants have',
+      {
+        'a.cs': `struct B { Vector4 a, b, c; } class S { string Code(bool x) =>
+          "cbuffer B { float4 a; float4 b;\\n" + (x ? "float4 extra;\\n" : "") + "float4 c; };"; }`,
+      },
+    ],
+  ])('is quiet about %s', async (_, files) => {
+    expect((await layoutsOf(files)).mismatches).toEqual([]);
+  });
+});
