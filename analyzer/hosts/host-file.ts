@@ -82,7 +82,11 @@ export class HostFile {
   /** Every recursive step of a front end lies between `enter` and `leave`. */
   enter(offset: number, levels = 1): void {
     this.depth += levels;
-    if (this.depth > this.options.nestingDepth) throw new TooDeep(offset);
+    if (this.depth > this.options.nestingDepth) this.refuseAsTooDeep(offset);
+  }
+
+  refuseAsTooDeep(offset: number): never {
+    throw new TooDeep(offset);
   }
 
   leave(levels = 1): void {

@@ -66,7 +66,10 @@ function startWorker(workerData: WorkerInput): Worker {
   const options = { workerData, execArgv: [], resourceLimits: RESOURCE_LIMITS };
   if (!script.endsWith('.ts')) return new Worker(script, options);
   // In a checkout. On Node 20, `--import tsx` does not reach into a thread.
-  const [loader, entry] = [createRequire(import.meta.url).resolve('tsx/esm/api'), pathToFileURL(script).href];
-  const start = `require(${JSON.stringify(loader)}).register(); import(${JSON.stringify(entry)});`;
+  const loader = createRequire(import.meta.url)
+    .resolve('tsx/esm/api')
+    .replace(/\.cjs$/, '.mjs');
+  const load = (path: string): string => `import(${JSON.stringify(pathToFileURL(path).href)})`;
+  const start = `${load(loader)}.then((tsx) => tsx.register()).then(() => ${load(script)})`;
   return new Worker(start, { ...options, eval: true });
 }

@@ -194,7 +194,7 @@ export class Declarations {
     const facts = functionFacts(this.lower, node, declared, this.declaration(node, declared.name, scope), within);
     // With no result and no body it is a macro, which may declare anything.
     const isMacro =
-      !facts.returns && !facts.body && /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(facts.name) && facts.kind !== 'constructor';
+      !facts.returns && !facts.body && /^[A-Z][A-Z\d_]+$/.test(facts.name) && facts.kind !== 'constructor';
     if (isMacro && type) type.incomplete = true;
     if (isMacro) return;
     if (type) type.methods.push(facts);

@@ -109,7 +109,7 @@ it('sees through macros, and keeps types that are written in capitals', async ()
     LRESULT CALLBACK Handle(HWND window) { return 0; }`,
   );
   expect(outline(types[0])).toBe(
-    'class Device : Base { area: RECT; api: RENDER_API; tint: const FLOAT4; Create(); Device(); Reset(); Colour() }',
+    'class Device : Base { area: RECT; api: RENDER_API; tint: const FLOAT4; Create(); Device(); Reset(); static Colour() }',
   );
   expect(types[0].methods.map(({ returns }) => returns?.text)).toEqual(['HRESULT', undefined, 'HRESULT', 'VEC4']);
   expect(types[0].methods[0]).toMatchObject({ doc: 'Makes one.', parameters: [{ name: 'data' }, { name: 'n' }] });

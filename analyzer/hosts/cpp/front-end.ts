@@ -33,8 +33,9 @@ export async function loadCpp(): Promise<FrontEnd> {
         },
       });
       const declarations = new Declarations(lower, new LayoutMarks(lower, macros, preprocessed.directives));
-      // A fragment that is included in the middle of another file need not be whole.
-      if (!/\.(?:inl|ipp)$/i.test(source.path)) checkBrackets(file, preprocessed.skeleton);
+      checkBrackets(file, preprocessed.skeleton);
+      // A fragment that is included in the middle of another file need not be whole, and a macro may hold a bracket.
+      if (/\.(?:inl|ipp)$/i.test(source.path) || macros.unknown.length > 0) file.facts.problems = [];
       for (const directive of preprocessed.directives) readDirective(file, directive, parse);
       declarations.readAll(parse(code + missingClosers(preprocessed.skeleton)), { visibility: 'public' });
     });

@@ -49,7 +49,7 @@ it.each([
   ['T t = new() { A = 1 }; var u = new float[] { 1f, 2.5e1 };', 'let t = new T(){A: 1}; let u = new float[]()[1, 25]'],
   ['x = s switch { M.A => 1, _ => 2 };', 'x = ((s == M.A) ? 1 : 2)'],
   ['x = (int)y + sizeof(B); n = nameof(a.b);', 'x = ((y as int) + sizeof(B)); n = "b"'],
-  ['*p++ = G();', 'p[0] = G()'],
+  ['*p++ = G();', '(* p) = G()'],
 ])('lowers %s', async (statements, expected) => {
   expect(await lowered(statements)).toBe(expected);
 });

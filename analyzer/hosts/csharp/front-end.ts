@@ -35,9 +35,9 @@ export async function loadCSharp(): Promise<FrontEnd> {
   };
 }
 
-/** The grammar refuses `*p++ = x`. It is shown `p[0] = x`, which is as long and writes the same place. */
+/** The grammar refuses `*p++ = x`. It is shown `*p = x`, which writes the same place. */
 function withoutPointerSteps(code: string): string {
-  return code.replace(/\*(\w+)(?:\+\+|--)(?=\s*=[^=])/g, '$1[0]');
+  return code.replace(/\*(\w+)(?:\+\+|--)(?=\s*=[^=])/g, '*$1  ');
 }
 
 /** Notes the declarations in a file or a namespace, and gives its top-level statements. */

@@ -37,6 +37,11 @@ it('reads whole declarations under an unknown symbol, unless it is set to false'
   expect(kept('#if 0 | class A {}; | #endif')).toBe('');
 });
 
+it('takes the first platform where the file allows no other way', () => {
+  expect(kept('#if WIN | a | #elif MAC | b | #else | #error Unknown. | #endif')).toBe('a');
+  expect(kept('#if WIN | a | #elif MAC | b | #else | #error Unknown. | #endif', { MAC: true })).toBe('b');
+});
+
 it('leaves out fields and statements under an unknown symbol, as a compiler would', () => {
   expect(kept('struct S { | #ifdef X | struct { int a; } b; | #endif | };')).toBe('struct S { };');
   expect(kept('void f() { | #ifdef X | if (a) { b(); } | #endif | }')).toBe('void f() { }');

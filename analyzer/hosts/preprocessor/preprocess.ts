@@ -57,7 +57,7 @@ export function preprocess(
       const { holds, sure } = active
         ? evaluateCondition(conditionOf(directive), symbols)
         : { holds: false, sure: true };
-      const taken = holds || (!sure && scopes.holdsDeclarations && isOptionalPart(all, at, skeleton));
+      const taken = holds || (!sure && isWorthReading(branchesOf(all, at), symbols, skeleton, scopes));
       groups.push({ active: taken, settled: taken || !active });
     } else if (group && directive.name.startsWith('el')) {
       group.active = !group.settled && evaluateCondition(conditionOf(directive), symbols).holds;
@@ -106,19 +106,32 @@ function conditionOf({ name, rest }: Directive): string {
   return name.endsWith('ndef') ? `!defined ${rest}` : name.endsWith('def') ? `defined ${rest}` : rest;
 }
 
-/** Whole types or functions with no alternative, such as the back end of one platform: a manual should have them. */
-function isOptionalPart(directives: Directive[], first: number, skeleton: string): boolean {
-  for (let at = first + 1, open = 1; at < directives.length; at++) {
-    const { name, start } = directives[at];
+/** A directive of one `#if` … `#endif`, with the directive that comes next, at any depth. */
+type Branch = Directive & { next?: Directive };
+
+/** From the `#if` at `first` to its `#endif`, both included. */
+function branchesOf(directives: Directive[], first: number): Branch[] {
+  const branches: Branch[] = [];
+  for (let at = first, open = 0; at < directives.length; at++) {
+    const { name } = directives[at];
     if (name.startsWith('if')) open++;
-    else if (open === 1 && name.startsWith('el')) return false;
-    else if (name === 'endif' && --open === 0) {
-      const part = skeleton.slice(directives[first].end, start);
-      const opened = part.split('{').length;
-      return opened > 1 && opened === part.split('}').length;
-    }
+    if (open === 1 && /^(?:if|el|endif)/.test(name)) branches.push({ ...directives[at], next: directives[at + 1] });
+    if (name === 'endif' && --open === 0) break;
   }
-  return false;
+  return branches;
+}
+
+/**
+ * Whether to read a first branch that unknown symbols would leave out. It is read where the only other way is an
+ * `#error`, and where it holds whole types or functions that have no alternative, such as one platform's back end.
+ */
+function isWorthReading([first, ...rest]: Branch[], symbols: Symbols, skeleton: string, scopes: Scopes): boolean {
+  if (rest.length === 0 || first.next?.name === 'error') return false;
+  const taken = rest.find((branch) => branch.name !== 'endif' && evaluateCondition(conditionOf(branch), symbols).holds);
+  if (taken) return taken.next?.name === 'error';
+  const part = scopes.holdsDeclarations ? skeleton.slice(first.end, rest[0].start) : '';
+  const opened = part.split('{').length;
+  return opened > 1 && opened === part.split('}').length;
 }
 
 /** Follows the braces, to know whether a place is among declarations, and not in a function or a struct of data. */

@@ -5,6 +5,7 @@ const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 /**
  * The grammars stumble over code that compilers accept, above all over macros, so their errors prove nothing. Brackets
  * that do not pair are wrong for every compiler, and are the one syntax fault that is reported.
+ * Brackets that nest past the limit are refused here, before the parser spends time on them.
  */
 export function checkBrackets(file: HostFile, skeleton: string): void {
   const open: number[] = [];
@@ -14,7 +15,7 @@ export function checkBrackets(file: HostFile, skeleton: string): void {
   while (brackets.test(skeleton)) {
     const at = brackets.lastIndex - 1;
     if (CLOSERS.has(skeleton[at])) {
-      open.push(at);
+      if (open.push(at) > file.options.nestingDepth) file.refuseAsTooDeep(at);
       continue;
     }
     const opener = open.pop();

@@ -82,7 +82,7 @@ function reportSyntaxError({ file, tree, isJavaScript }: Script): void {
   // Without a program, this property is the only way to the parser's own errors.
   const { parseDiagnostics = [] } = tree as TS.SourceFile & { parseDiagnostics?: TS.DiagnosticWithLocation[] };
   const first = parseDiagnostics.find(({ code }) => !isJavaScript || !ALLOWED_IN_SCRIPTS.has(code));
-  if (!first || (isJavaScript && /@flow\b/.test(file.comments.fileDoc ?? ''))) return;
+  if (!first || (isJavaScript && /@flow\b/.test(file.text.slice(0, tree.getStart(tree))))) return;
   const cause = ts.flattenDiagnosticMessageText(first.messageText, ' ');
   file.report('syntax', first.start, `${cause} The rest of the file was still read.`);
 }

@@ -187,7 +187,7 @@ export function functionFacts(
   };
 }
 
-/** The fields that `this.x = …` makes in a constructor. Their values stay in its body alone. */
+/** The members that `this.x = …` makes in a constructor. A field's value stays in its body; a method leaves it. */
 export function addAssignedFields(script: Script, type: TypeFacts, constructor: TS.FunctionLikeDeclaration): void {
   const known = new Set([...type.fields, ...type.methods].map(({ name }) => name));
   for (const assignment of assignmentsToThis(constructor)) {
@@ -195,7 +195,15 @@ export function addAssignedFields(script: Script, type: TypeFacts, constructor: 
     if (known.has(name)) continue;
     known.add(name);
     const whole = ts.isExpressionStatement(assignment.parent) ? assignment.parent : assignment;
-    const field = fieldFacts(script, whole, memberDeclaration(script, name, whole));
+    const declaration = memberDeclaration(script, name, whole);
+    const value = bare(assignment.right);
+    if (isFunctionValue(value) && whole.parent === constructor.body) {
+      type.methods.push(functionFacts(script, 'method', value, declaration));
+      const lowered = type.methods.find(({ kind }) => kind === 'constructor');
+      if (lowered) lowered.body = lowered.body?.filter(({ end }) => end !== whole.end);
+      continue;
+    }
+    const field = fieldFacts(script, whole, declaration);
     const parameter = constructor.parameters.find(
       (candidate) => nameOf(script, candidate.name) === pathOf(assignment.right),
     );
