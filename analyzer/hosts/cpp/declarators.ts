@@ -79,7 +79,11 @@ export function declare(lower: Lowering, base: TypeRef, declarator: Node | undef
             shape: 'function',
             pointer: true,
           }
-        : { ...type, text: type.text + (/&+/.exec(node.tokens)?.[0] ?? '*'), pointer: true };
+        : {
+            ...type,
+            text: type.text + (/&+/.exec(node.tokens)?.[0] ?? (hasQualifier(node, 'const') ? '* const' : '*')),
+            pointer: true,
+          };
     }
   }
   lower.file.leave(layers);

@@ -77,6 +77,14 @@ it('gives an alignment to its own field alone', async () => {
   expect(type.attributes).toBeUndefined();
 });
 
+it('tells a constant pointer from a pointer to constants', async () => {
+  const { variables } = await fileFacts(
+    'a.cpp',
+    'const char* a = "x"; const char* const b = "y"; constexpr int c = 1;',
+  );
+  expect(variables.map(({ constant }) => constant)).toEqual([undefined, true, true]);
+});
+
 it('follows #pragma pack', async () => {
   const lines = [
     '#pragma pack(push, 2)',

@@ -54,10 +54,8 @@ export function unlessAuto(type: TypeRef): { type?: TypeRef } {
 }
 
 export function isConstant(declaration: Node, type: TypeRef): boolean {
-  return (
-    hasQualifier(declaration, 'constexpr') ||
-    (hasQualifier(declaration, 'const') && (!type.pointer || type.text.endsWith('&')))
-  );
+  if (hasQualifier(declaration, 'constexpr') || type.text.endsWith('* const')) return true;
+  return hasQualifier(declaration, 'const') && (!type.pointer || type.text.endsWith('&'));
 }
 
 function lowerVariables(lower: Lowering, node: Node, span: Span): Statement[] {

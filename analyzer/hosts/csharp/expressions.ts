@@ -83,7 +83,7 @@ export function csharpExpression(lower: Lowering, node: Node, span: Span): Expre
       return { kind: 'lambda', ...span, parameters, body: body ? lowerFunctionBody(lower, body, true) : [] };
     }
     case 'cast_expression':
-      return { kind: 'cast', ...span, type: lowerType(lower, node.field('type')), operand: lower.part(node, 'value') };
+      return lowerCast(lower, node, span);
     case 'as_expression':
       return { kind: 'cast', ...span, type: lowerType(lower, node.field('right')), operand: receiver(lower, node) };
     case 'sizeof_expression':
@@ -145,6 +145,15 @@ function lowerArgument(lower: Lowering, node: Node, span: Span): Expression {
   return operator ? { kind: 'unary', ...span, operator, operand: value } : value;
 }
 
+/** The grammar reads `(a) - b` as a cast, which C# does only for a keyword type. Its grouping is then lost too. */
+function lowerCast(lower: Lowering, node: Node, span: Span): Expression {
+  const type = node.field('type');
+  const operand = lower.part(node, 'value');
+  if (type?.type === 'identifier' && operand.kind === 'unary' && /^[-+*&]/.test(lower.text(node.field('value'))))
+    return { kind: 'other', ...span, children: [lower.expression(type), operand.operand] };
+  return { kind: 'cast', ...span, type: lowerType(lower, type), operand };
+}
+
 function lowerInitializer(lower: Lowering, node: Node, span: Span): Expression {
   if (node.children[0]?.type !== 'assignment_expression') return arrayOf(lower.expressions(node.children), span);
   const properties = node
@@ -164,7 +173,13 @@ function matches(lower: Lowering, subject: Expression, pattern: Node, span: Span
   const inner = (at: number): Expression =>
     pattern.children[at] ? matches(lower, subject, pattern.children[at], span) : lower.part(pattern, undefined);
   if (pattern.type === 'parenthesized_pattern') return inner(0);
-  if (pattern.type === 'negated_pattern') return { kind: 'unary', ...span, operator: '!', operand: inner(0) };
+  if (pattern.type === 'negated_pattern') {
+    const operand = inner(0);
+    // The grammar lets `not` reach over `and` and `or`; in C# it binds tighter.
+    return /^(?:and|or)_/.test(pattern.children[0]?.type)
+      ? negateFirst(operand)
+      : { kind: 'unary', ...span, operator: '!', operand };
+  }
   if (pattern.type === 'or_pattern' || pattern.type === 'and_pattern')
     return { kind: 'binary', ...span, operator: pattern.has('or') ? '||' : '&&', left: inner(0), right: inner(1) };
   if (pattern.type === 'relational_pattern')
@@ -183,6 +198,13 @@ function matches(lower: Lowering, subject: Expression, pattern: Node, span: Span
     left: subject,
     right,
   };
+}
+
+function negateFirst(condition: Expression): Expression {
+  const { line, start, end } = condition;
+  if (condition.kind === 'binary' && /^(?:&&|\|\|)$/.test(condition.operator))
+    return { ...condition, left: negateFirst(condition.left) };
+  return { kind: 'unary', line, start, end, operator: '!', operand: condition };
 }
 
 /** More arms than this would make the conditionals too deep to follow. */

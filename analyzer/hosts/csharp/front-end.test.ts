@@ -49,6 +49,8 @@ it.each([
   ['T t = new() { A = 1 }; var u = new float[] { 1f, 2.5e1 };', 'let t = new T(){A: 1}; let u = new float[]()[1, 25]'],
   ['x = s switch { M.A => 1, _ => 2 };', 'x = ((s == M.A) ? 1 : 2)'],
   ['x = (int)y + sizeof(B); n = nameof(a.b);', 'x = ((y as int) + sizeof(B)); n = "b"'],
+  ['x = (n) - 1; y = (int)-z;', 'x = other(n, 1); y = ((- z) as int)'],
+  ['x = s is not M.A and not M.B;', 'x = ((! (s == M.A)) && (! (s == M.B)))'],
   ['*p++ = G();', '(* p) = G()'],
 ])('lowers %s', async (statements, expected) => {
   expect(await lowered(statements)).toBe(expected);

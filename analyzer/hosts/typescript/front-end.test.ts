@@ -123,6 +123,14 @@ describe('JavaScript classes', () => {
     expect(await outlines(`function B() { this.x = 1; } ${text}`)).toEqual(['class B : A { x; constructor(); f() }']);
   });
 
+  it('makes methods of the functions that a constructor assigns', async () => {
+    const [type] = (
+      await fileFacts('a.js', 'class A { constructor() { setUp(); this.render = function () { draw(); }; } }')
+    ).types;
+    expect(outline(type)).toBe('class A { constructor(); render() }');
+    expect(type.methods.map(({ body }) => show(body))).toEqual(['setUp()', 'draw()']);
+  });
+
   it('reads statics, property descriptors and method tables', async () => {
     const text = `function A() {}
       A.prototype = { f() {} };
