@@ -1,0 +1,115 @@
+/** An order in which to read a renderer: where it starts, where it draws, then what those lean on most. */
+import type { FunctionModel } from '../../analyzer/model/structure.ts';
+import type { Link } from '../site/links.ts';
+import { addTo, distinct, groupBy, ranked, sum } from '../site/lists.ts';
+import { summaryOf } from '../site/prose.ts';
+import type { Site } from '../site/site.ts';
+import { isGpuWork, type Reached } from './call-graph.ts';
+
+export interface Reading {
+  link: Link;
+  file: string;
+  lines: number;
+  why: string;
+  summary: string;
+}
+
+const MAX_UNITS = 7;
+const MAX_SHADERS = 2;
+/** How much more a unit counts for talking to the GPU itself. Vectors and loggers are used most, and teach least. */
+const GPU_WEIGHT = 5;
+
+export function readingOrder(site: Site): Reading[] {
+  const { calls, to, t } = site;
+  const [main] = calls.entryPoints('main');
+  const [frame] = calls.frameFunctions();
+  const [door] = main ? [] : calls.entryPoints('export');
+  const candidates = [
+    { fn: main, why: t('reading.main') },
+    { fn: door === frame ? undefined : door, why: t('reading.export') },
+    { fn: frame, why: t('reading.frame') },
+  ];
+  const starts = distinct(
+    candidates.flatMap(({ fn, why }) => (fn ? [{ fn, why }] : [])),
+    ({ fn }) => fn,
+  );
+  return [
+    ...starts.map(({ fn, why }) => ({
+      link: to.function(fn),
+      file: fn.file,
+      lines: fn.endLine - fn.line + 1,
+      why,
+      summary: summaryOf(fn.doc),
+    })),
+    ...mostUsed(site, starts.map(({ fn }) => fn).reverse()),
+    ...mainShaders(site),
+  ];
+}
+
+/** A type, or the free functions of a file. */
+function unitOf({ owner, file }: FunctionModel): string {
+  return owner ?? file;
+}
+
+function mostUsed(site: Site, starts: FunctionModel[]): Reading[] {
+  const { catalog, calls, to, t } = site;
+  const reached = calls.reach(starts);
+  const users = usersByUnit(site);
+  const units = [...groupBy(catalog.functions.values(), unitOf)].map(([id, functions]) => {
+    const [nearest] = ranked(
+      functions.flatMap<Reached>((fn) => reached.get(fn) ?? []),
+      ({ depth }) => -depth,
+    );
+    const gpuCalls = sum(functions, ({ effects }) => effects.filter(isGpuWork).length);
+    return { functions, nearest: nearest as Reached | undefined, gpuCalls, used: new Set(users.get(id)).size };
+  });
+  const chosen = ranked(
+    units.filter(({ used, nearest }) => used > 0 && nearest?.depth !== 0),
+    ({ used, gpuCalls, nearest }) =>
+      Math.sqrt(used) * (gpuCalls > 0 ? GPU_WEIGHT + Math.log2(gpuCalls) : 1) * (nearest ? 1 : 0.2),
+  ).slice(0, MAX_UNITS);
+
+  return ranked(chosen, ({ nearest }) => -(nearest?.depth ?? 1e6)).map(({ functions, nearest, gpuCalls, used }) => {
+    const type = catalog.ownerOf(functions[0]);
+    const file = type?.file ?? functions[0].file;
+    const fileModule = site.model.modules.find(({ level, files }) => level === 2 && files[0] === file);
+    const why = [
+      nearest?.from && t('reading.reached', { name: `\`${to.function(nearest.from).text}\`` }),
+      t('reading.used', { count: used }),
+      gpuCalls > 0 && t('reading.gpu', { count: gpuCalls }),
+    ];
+    return {
+      link: type ? to.type(type) : to.functionsOf(file),
+      file,
+      lines: type?.metrics.lines ?? fileModule?.lines ?? sum(functions, (fn) => fn.endLine - fn.line + 1),
+      why: why.filter(Boolean).join(' '),
+      summary: summaryOf(type ? type.doc : fileModule?.doc),
+    };
+  });
+}
+
+function usersByUnit({ catalog }: Site): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  for (const fn of catalog.functions.values()) {
+    const callees = fn.calls.flatMap(({ to }) => catalog.functions.get(to) ?? []).map(unitOf);
+    for (const used of [...callees, ...fn.creates.map(({ type }) => type)]) {
+      if (used !== unitOf(fn)) addTo(users, used, unitOf(fn));
+    }
+  }
+  return users;
+}
+
+function mainShaders({ catalog, to, t }: Site): Reading[] {
+  const runnable = [...catalog.shaders.values()].filter(({ entryPoints }) => entryPoints.length > 0);
+  const largest = distinct(
+    ranked(runnable, ({ code }) => code.length),
+    ({ code, origin }) => (origin === 'capture' ? origin : code),
+  );
+  return largest.slice(0, MAX_SHADERS).map((shader) => ({
+    link: to.shader(shader),
+    file: shader.file,
+    lines: shader.code.trimEnd().split('\n').length,
+    why: t('reading.shader'),
+    summary: '',
+  }));
+}

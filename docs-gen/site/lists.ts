@@ -1,0 +1,38 @@
+/** Grouping and ranking that keep the order of ties, so that the same Model gives the same pages. */
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
+export function addTo<Item, Key>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
+/** The items, highest score first. */
+export function ranked<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item[] {
+  return Array.from(items, (item) => ({ item, score: scoreOf(item) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ item }) => item);
+}
+
+/** The first item for each key. */
+export function distinct<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown = (item) => item): Item[] {
+  return Array.from(groupBy(items, keyOf).values(), (group) => group[0]);
+}
+
+export function sum<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += valueOf(item);
+  return total;
+}
+
+/** Sorted without regard to case, and the same in every locale. */
+export function alphabetical<Item>(items: Iterable<Item>, nameOf: (item: Item) => string): Item[] {
+  return Array.from(items, (item) => ({ item, name: nameOf(item).toLowerCase() }))
+    .sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0))
+    .map(({ item }) => item);
+}

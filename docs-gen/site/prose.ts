@@ -1,0 +1,39 @@
+const MAX_SUMMARY = 220;
+
+/** The first sentence of a comment, on one line. */
+export function summaryOf(doc: string | undefined): string {
+  if (!doc) return '';
+  const paragraph = doc.split(/\n\s*\n|\n\s*@/, 1)[0].replace(/\s+/g, ' ');
+  const sentence = /^.{12,}?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)|[。！？])/.exec(paragraph)?.[0] ?? paragraph;
+  return shortened(sentence.trim(), MAX_SUMMARY);
+}
+
+/** Cuts between characters, never inside a surrogate pair. */
+export function shortened(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+const LANGUAGE_NAMES = new Map([
+  ['typescript', 'TypeScript'],
+  ['javascript', 'JavaScript'],
+  ['csharp', 'C#'],
+  ['cpp', 'C++'],
+]);
+
+export function languageName(language: string): string {
+  return LANGUAGE_NAMES.get(language) ?? language.toUpperCase();
+}
+
+/** With thousands set apart, as both of the site's languages write them. */
+export function numeral(value: number): string {
+  return value < 1000 ? String(value) : String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function percent(ratio: number): string {
+  return `${Math.round(ratio * 1000) / 10}%`;
+}
+
+export function byteSize(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log2(Math.max(bytes, 1)) / 10));
+  return `${Math.round((bytes / 1024 ** power) * 10) / 10} ${['B', 'KiB', 'MiB', 'GiB'][power]}`;
+}

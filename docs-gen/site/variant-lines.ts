@@ -1,0 +1,60 @@
+/** Which option caused each line of a generated shader. The page and its script both use it. */
+import { diffArrays } from 'diff';
+import type { VariantMatrix } from '../../analyzer/model/shader.ts';
+
+export type Variant = VariantMatrix['variants'][number];
+
+/** The emitted key that is nearest to `key`, of those that agree with it on the axis `fixed`. */
+export function nearestVariant({ variants }: VariantMatrix, key: number[], fixed?: number): Variant | undefined {
+  let best: { variant: Variant; cost: number } | undefined;
+  for (const variant of variants) {
+    if (fixed !== undefined && variant.key[fixed] !== key[fixed]) continue;
+    const distance = variant.key.filter((value, axis) => value !== key[axis]).length;
+    // A refusal is worth showing only for the very key that was asked for.
+    const cost = distance > 0 && variant.refused !== undefined ? Infinity : distance;
+    if (!best || cost < best.cost) best = { variant, cost };
+  }
+  return best?.variant;
+}
+
+export function optionName({ axes }: VariantMatrix, axis: number, value: number): string {
+  const chosen = axes[axis].values[value];
+  return chosen === true ? axes[axis].name : `${axes[axis].name} = ${chosen}`;
+}
+
+/** For each line of a variant, the options of its key without which the line would not be there. */
+export function causesOfLines(matrix: VariantMatrix, variant: Variant): string[][] {
+  const causes = variant.code.map((): string[] => []);
+  for (const [axis, value] of variant.key.entries()) {
+    if (value === 0) continue;
+    for (const line of linesDueTo(matrix, variant, axis)) causes[line].push(optionName(matrix, axis, value));
+  }
+  return causes;
+}
+
+function linesDueTo({ variants }: VariantMatrix, { key, code }: Variant, axis: number): number[] {
+  const without = variants.filter((other) => other.key[axis] === 0 && other.refused === undefined);
+  const twin = without.find((other) => other.key.every((value, at) => at === axis || value === key[at]));
+  if (!twin) {
+    // The key with this option at its default was refused or not emitted. A line that no such key has is still due to it.
+    const common = new Set(without.flatMap((other) => other.code));
+    return without.length ? code.flatMap((line, index) => (common.has(line) ? [] : [index])) : [];
+  }
+  return compareVariants(twin.code, code).flatMap(({ change, index }) => (change === 'added' ? [index] : []));
+}
+
+/** Both listings as one. `index` is the line's place in `before` if it was removed, else in `after`. */
+export function compareVariants(
+  before: number[],
+  after: number[],
+): { change: 'added' | 'removed' | 'same'; line: number; index: number }[] {
+  let [inBefore, inAfter] = [0, 0];
+  return diffArrays(before, after).flatMap(({ added, removed, value }) =>
+    value.map((line) => {
+      const index = removed ? inBefore : inAfter;
+      if (!added) inBefore++;
+      if (!removed) inAfter++;
+      return { change: added ? ('added' as const) : removed ? ('removed' as const) : ('same' as const), line, index };
+    }),
+  );
+}

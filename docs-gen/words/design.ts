@@ -1,0 +1,66 @@
+/** The models and the modules. */
+export const DESIGN_WORDS = {
+  'models.lede': [
+    'Three views of one program: the data that it holds, how that data moves, and the states that it passes through.',
+    '同一程序的三个视角：它持有什么数据，数据如何流动，它经历哪些状态。',
+  ],
+  'models.data': ['Data: entities and relationships', '数据模型：实体与关系'],
+  'models.dataIntro': [
+    '{entities|entity|entities} and {relationships|relationship|relationships}. A bar marks one, a circle an optional one, and a crow’s foot many.',
+    '{entities} 个实体，{relationships} 个关系。竖线表示一个，圆圈表示可选，鸦脚表示多个。',
+  ],
+  'models.noData': ['No type that holds data, and no GPU resource, was found.', '未找到持有数据的类型或 GPU 资源。'],
+  'models.function': ['Function: data flow', '功能模型：数据流'],
+  'models.functionIntro': [
+    'Rounded boxes do work, cylinders store data, and the rest lie outside. Each level opens up the one above.',
+    '圆角框是处理过程，圆柱是数据存储，其余是外部实体。每一层都是上一层的展开。',
+  ],
+  'models.level0': ['Level 0: the renderer and its surroundings', '第 0 层：渲染器与外部环境'],
+  'models.level1': ['Level 1: its modules', '第 1 层：各个模块'],
+  'models.level2': ['Level 2: the functions of each module', '第 2 层：各模块的函数'],
+  'models.noFlow': [
+    'No data was seen to move between functions, stores and the outside.',
+    '未发现函数、存储与外部之间有数据流动。',
+  ],
+  'models.behaviour': ['Behaviour: states', '行为模型：状态'],
+  'models.behaviourIntro': [
+    'Each is a field of enum or union type. An arrow is an assignment, named for the function that makes it.',
+    '每个状态机是一个枚举或联合类型的字段。箭头表示一次赋值，以执行它的函数命名。',
+  ],
+  'models.noStates': [
+    'No field of enum or string-union type is assigned its states.',
+    '没有被赋予各个状态的枚举或字符串联合类型字段。',
+  ],
+  'models.allMachines': ['All state machines', '全部状态机'],
+  'models.exported': ['Diagrams as SVG', 'SVG 格式的图'],
+  'state.initial': ['Starts as', '初始状态'],
+  'state.any': ['any', '任意'],
+  'state.none': ['Nothing was seen to change it.', '未发现改变它的代码。'],
+  'column.states': ['States', '状态'],
+  'column.transitions': ['Transitions', '转换'],
+  'column.from': ['From', '原状态'],
+  'column.to': ['To', '新状态'],
+  'column.trigger': ['Made by', '触发者'],
+  'column.guard': ['When', '条件'],
+
+  'modules.lede': [
+    'The parts of the host code, and what each needs of the others.',
+    '宿主代码的各个部分，以及它们之间的依赖。',
+  ],
+  'modules.none': [
+    'No host code was found: only TypeScript, JavaScript, C# and C++ form modules.',
+    '未找到宿主代码：只有 TypeScript、JavaScript、C# 和 C++ 构成模块。',
+  ],
+  'modules.dependencies': ['What depends on what', '依赖关系'],
+  'modules.all': ['All modules', '全部模块'],
+  'modules.classes': ['Classes', '类'],
+  'modules.noTypes': ['No class, struct, interface or enum is declared here.', '这里没有声明类、结构体、接口或枚举。'],
+  'module.users': ['Used by', '使用者'],
+  'module.dependencies': ['Depends on', '依赖'],
+  'module.no.users': ['No other module uses it.', '没有其他模块使用它。'],
+  'module.no.dependencies': ['It uses no other module.', '它不使用其他模块。'],
+  'module.flowcharts': ['Main flowcharts', '主要流程图'],
+  'module.noFlowcharts': ['No function here has more than one step.', '这里没有多于一步的函数。'],
+  'module.flow': ['Data flow', '数据流'],
+  'column.firstUse': ['First use', '首次使用'],
+} as const;
