@@ -1,3 +1,4 @@
+import { PLANET_KEY_AXES, type PlanetKey, planetShaderSource } from './engine/index.ts';
 import { defineConfig } from './index.ts';
 
 // The bundled engine gets its site as any other renderer does.
@@ -8,5 +9,9 @@ export default defineConfig({
   exclude: ['**/*.test.ts', '**/test-support'],
   cases: ['testcases/planets/*.case.ts'],
   baselines: 'testcases/planets/baselines',
+  variants: [
+    { name: 'Planet shader', axes: PLANET_KEY_AXES, emit: (key) => planetShaderSource(key as Partial<PlanetKey>) },
+  ],
   guides: ['engine/guides/*.md'],
+  demos: [{ id: 'viewer', title: 'Planet viewer', page: 'engine/viewer/index.html' }],
 });

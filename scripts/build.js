@@ -33,5 +33,16 @@ for (const file of files.filter((name) => name.endsWith('.browser.ts'))) {
   writeFileSync(`dist/${file.replace(/\.ts$/, '.js')}`, await bundleForBrowser(file));
 }
 
+// The engine for users' bundlers, with its shaders and maps inside, so that they need no loaders.
+const { build } = await import('esbuild');
+await build({
+  entryPoints: ['engine/index.ts'],
+  outfile: 'dist/engine/browser.js',
+  bundle: true,
+  format: 'esm',
+  packages: 'external',
+  loader: { '.wgsl': 'text', '.jpg': 'dataurl', '.png': 'dataurl' },
+});
+
 chmodSync('dist/cli/main.js', 0o755);
 writeFileSync(STAMP, stamp);

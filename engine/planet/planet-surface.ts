@@ -12,8 +12,8 @@ import type { SurfaceInputs } from './surface-inputs.ts';
 export interface SurfaceOptions {
   label: string;
   /**
-   * It needs `position`, and `normal` if it is lit. Other attributes switch on their options: `uv` (with `tangent` for a
-   * normal map), `color`, and `placement` for instances.
+   * It needs `position`, and `normal` if it is lit. Other attributes switch on their options: `uv` (with `tangent` for
+   * a normal map), `color`, and `placement` for instances.
    */
   geometry: Geometry;
   material: Material;
@@ -24,7 +24,12 @@ export interface SurfaceOptions {
   owner?: unknown;
 }
 
-/** A mesh that is drawn with the planet shader: a globe, its sky, its rings, or any model. */
+/**
+ * A mesh that is drawn with the planet shader: a globe, its sky, its rings, or any model.
+ *
+ * It joins three things that are each shared with others (geometry, material and lights) to the two that are its own: a
+ * place in the world, and a block of constants. That is what makes a thousand bodies cheap.
+ */
 export class PlanetSurface implements SurfaceInputs {
   /** Any of these four may be replaced between frames. If that calls for another shader, it is fetched. */
   geometry: Geometry;
@@ -55,7 +60,12 @@ export class PlanetSurface implements SurfaceInputs {
     if (material.failure) throw material.failure;
   }
 
-  /** Call once a frame, and submit the result. It is undefined while maps are loading, which `submit` passes over. */
+  /**
+   * Call once a frame, and submit the result. It is undefined while maps are loading, which `submit` passes over.
+   *
+   * The same command comes back each time, with its constants rewritten. To show a surface through two cameras, submit
+   * the first frame before updating for the second.
+   */
   update(camera: Camera): DrawCommand | undefined {
     const { program } = this;
     if (!program.advance(camera)) return undefined;
