@@ -1,6 +1,6 @@
 /**
- * The public API of `renderscope/engine`, from the top down: a scene in a few lines, then the planet shader on any mesh,
- * then the draw commands that both are made of.
+ * The public API of `renderscope/engine`, from the top down: a scene in a few lines, then the planet shader on any
+ * mesh, then the draw commands that both are made of.
  */
 export { type ContextOptions, RenderContext } from './context/render-context.ts';
 export { EngineError } from './engine-error.ts';

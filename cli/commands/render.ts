@@ -121,7 +121,9 @@ function parseOut(text: string): string {
   return text;
 }
 
-/** `new Date` alone would take "April 8" as well, read a time with no zone as local, and turn 30 February into March. */
+/**
+ * `new Date` alone would take "April 8" as well, read a time with no zone as local, and turn 30 February into March.
+ */
 function parseDate(text: string): Date {
   const [, day, time = '00:00', zone = 'Z'] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[+-]\d\d(?::?\d\d)?)?$/.exec(text.toUpperCase()) ??

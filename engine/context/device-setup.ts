@@ -16,6 +16,8 @@ export async function openDevice(gpu: GPU | undefined, wanted: readonly GPUFeatu
   for (const request of ADAPTER_REQUESTS) {
     const adapter = await gpu.requestAdapter(request);
     if (!adapter) continue;
+    // A device gets only the features that were asked for, whatever its adapter can do. That way a program cannot come
+    // to depend on one by accident.
     const requiredFeatures = wanted.filter((feature) => adapter.features.has(feature));
     return adapter.requestDevice({ label: 'planet engine', requiredFeatures });
   }
@@ -27,6 +29,8 @@ export async function openDevice(gpu: GPU | undefined, wanted: readonly GPUFeatu
  * count is tried on a tiny texture, inside an error scope that keeps a refusal from being reported as a fault.
  */
 export async function supportedSampleCount(device: GPUDevice, wanted: number): Promise<number> {
+  // MSAA tests coverage and depth at each sample but shades once for each pixel, so it smooths the edges of triangles
+  // at little cost. The specification promises 4 and no other count.
   for (const sampleCount of [16, 8, 4, 2].filter((count) => count <= wanted)) {
     device.pushErrorScope('validation');
     const usage = GPUTextureUsage.RENDER_ATTACHMENT;

@@ -31,12 +31,19 @@ export interface ContextOptions {
 /**
  * A device, and the caches that live as long as it does. It holds no camera, light, material or "current" anything:
  * all of that travels in the commands, so no draw can inherit a setting from the one before it.
+ *
+ * A frame takes three steps:
+ *
+ *     const draw = surface.update(camera);            // writes the constants that changed, in main memory
+ *     const frame = [new PassCommand(target), draw];  // plain data, in drawing order
+ *     context.submit(frame);                          // uploads, encodes and queues
  */
 export class RenderContext {
   readonly shaders: ShaderLibrary;
   readonly textures: TextureLibrary;
   readonly samplers: SamplerCache;
   readonly constants: ConstantPool;
+  /** Holds the caches of pipelines and bind groups, whose sizes tell whether a scene has settled. */
   readonly encoder: FrameEncoder;
   readonly missingFeatures: readonly GPUFeatureName[];
   /** Set once the device has been lost. */
@@ -58,6 +65,7 @@ export class RenderContext {
     this.encoder = new FrameEncoder(device);
     this.picker = new Picker(device, (commands) => this.submit(commands));
     this.missingFeatures = features.filter((feature) => !device.features.has(feature));
+    // WebGPU has no event for this: the promise stays pending for as long as the device lives.
     void device.lost.then((info) => {
       this.lost = info;
       // A loss that `dispose` brought about is no news to the caller.
@@ -65,20 +73,27 @@ export class RenderContext {
     });
   }
 
+  /**
+   * Asynchronous because adapters, devices and error scopes all answer from another process in a browser.
+   * @throws EngineError where there is no WebGPU, or no adapter.
+   */
   static async create(options: ContextOptions = {}): Promise<RenderContext> {
     const device =
       options.device ?? (await openDevice(options.gpu ?? globalThis.navigator?.gpu, options.features ?? []));
     return new RenderContext(device, await supportedSampleCount(device, options.sampleCount ?? 4), options);
   }
 
+  /** Takes over the canvas. It keeps its present size until `resize` is called. */
   displayTarget(canvas: HTMLCanvasElement | OffscreenCanvas, options: DisplayOptions = {}): DisplayTarget {
     return new DisplayTarget(this.device, canvas, { sampleCount: this.sampleCount, ...options });
   }
 
+  /** For drawing into a larger program's frame. The texture must belong to this context's device. */
   externalTarget(texture: GPUTexture, options: ExternalOptions = {}): ExternalTarget {
     return new ExternalTarget(this.device, this.shaders, texture, { sampleCount: this.sampleCount, ...options });
   }
 
+  /** For saving a picture, or as the input of a later pass. It needs no window, so it also serves in Node. */
   offscreenTarget(width: number, height: number, options: OffscreenOptions = {}): OffscreenTarget {
     return new OffscreenTarget(this.device, width, height, { sampleCount: this.sampleCount, ...options });
   }
@@ -91,7 +106,9 @@ export class RenderContext {
     this.device.queue.submit([this.encoder.encode(commands)]);
   }
 
-  /** The `owner` of the nearest draw at a pixel of `target`, counted from the top left; undefined for the background. */
+  /**
+   * The `owner` of the nearest draw at a pixel of `target`, counted from the top left; undefined for the background.
+   */
   pick(commands: readonly (Command | undefined)[], target: RenderTarget, x: number, y: number): Promise<unknown> {
     return this.picker.pick(commands, target, x, y);
   }
@@ -111,7 +128,9 @@ export class RenderContext {
     if (!this.options.device) this.device.destroy();
   }
 
-  /** A lost device takes every call and does nothing, which would leave the caller with a frozen picture and no clue. */
+  /**
+   * A lost device takes every call and does nothing, which would leave the caller with a frozen picture and no clue.
+   */
   private checkUsable(): void {
     if (this.disposed) throw new EngineError('The render context was disposed of.');
     if (this.lost)

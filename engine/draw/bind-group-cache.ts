@@ -31,7 +31,12 @@ export interface BoundGroup {
   readonly dynamicOffsets: readonly number[];
 }
 
-/** Shares bind groups among all draws that use the same resources through the same layout. */
+/**
+ * Shares bind groups among all draws that use the same resources through the same layout.
+ *
+ * WebGPU checks formats, sizes and usages once, when a group is made, so that binding it later is nearly free. Making
+ * one for each draw in each frame would throw that saving away.
+ */
 export class BindGroupCache {
   private readonly groups = new Map<string, CachedBindGroup>();
   private readonly identities = new Identities();
@@ -42,6 +47,7 @@ export class BindGroupCache {
     return this.groups.size;
   }
 
+  /** @throws EngineError naming the variable, if the draw has nothing to bind to it. */
   get(layout: GroupLayout, draw: DrawCommand): BoundGroup {
     const resources = layout.bindings.map(({ name }) => resourceOf(draw, name));
     // A block counts as its page, which is what lets a thousand planets share one group.
@@ -78,6 +84,7 @@ export class BindGroupCache {
 }
 
 function resourceOf({ resources, label }: DrawCommand, name: string): Resource {
+  // A shader may call its variable `constructor`, which every object seems to have.
   const resource = Object.hasOwn(resources, name) ? resources[name] : undefined;
   if (!resource) throw new EngineError(`The draw "${label}" gives nothing for its shader's "${name}".`);
   if (resource instanceof Texture && resource.disposed) {
@@ -90,5 +97,6 @@ function bindingResource(resource: Resource, entry: GPUBindGroupLayoutEntry): GP
   if (resource instanceof Texture) return resource.view;
   // The binding is a window as large as the struct, which each draw slides along the page.
   if (resource instanceof ConstantBlock) return { buffer: resource.page.gpuBuffer, size: entry.buffer?.minBindingSize };
+  // Samplers and buffers cannot be told apart without WebGPU's globals, but the layout knows which it wants.
   return entry.buffer ? { buffer: resource as GPUBuffer } : (resource as GPUSampler);
 }

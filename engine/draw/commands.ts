@@ -12,12 +12,17 @@ export type Resource = ConstantBlock | Texture | GPUSampler | GPUBuffer;
 /** By the names of the shader's variables. Those that it does not declare are ignored. */
 export type Resources = Readonly<Record<string, Resource | undefined>>;
 
+/**
+ * Four of these parts (geometry, shader, state and target) choose the pipeline. The resources choose the bind groups,
+ * which are far cheaper to switch. So a long list draws fastest when it is sorted by shader.
+ */
 export interface DrawOptions {
   /** Shown in GPU debuggers and captures. */
   label: string;
   geometry: Geometry;
   shader: Shader;
   resources?: Resources;
+  /** Default: opaque, depth tested and written, back faces culled. */
   state?: RenderState;
   /** Default: that of the command before. */
   target?: RenderTarget;
@@ -74,6 +79,10 @@ export class PassCommand {
     readonly options: PassOptions = {},
   ) {}
 
+  /**
+   * A clear is no draw in WebGPU, but part of how a pass begins. A GPU that works in tiles can then start each tile
+   * from the clear value, and never fetch the old image from memory.
+   */
   describe(): GPURenderPassDescriptor {
     const { label = this.target.label, color = [0, 0, 0, 1], depth = 1, stencil = 0 } = this.options;
     const colorAttachments = this.target.colorAttachments(color === 'keep' ? undefined : [...color]);
@@ -83,6 +92,7 @@ export class PassCommand {
       view,
       ...(depth === 'keep' ? { depthLoadOp: 'load' } : { depthLoadOp: 'clear', depthClearValue: depth }),
       ...(stencil === 'keep' ? { stencilLoadOp: 'load' } : { stencilLoadOp: 'clear', stencilClearValue: stencil }),
+      // Kept, because the next pass may go on from them and picking reads the stencil.
       depthStoreOp: 'store',
       stencilStoreOp: 'store',
     };

@@ -5,6 +5,15 @@ import type { ConstantPage } from './constant-page.ts';
 /**
  * One draw's constant buffer: a slice of a shared page, written by field name. The offsets come from the WGSL struct
  * itself. A frame is uploaded before any of its draws runs, so two draws that need different values need two blocks.
+ *
+ * WGSL packs a struct by these rules, in bytes. A 16-byte row is what Direct3D calls a register.
+ *
+ *     type      size  alignment
+ *     f32         4       4      may share a row with what comes before it
+ *     vec2f       8       8
+ *     vec3f      12      16      leaves room for one scalar after it
+ *     vec4f      16      16
+ *     mat4x4f    64      16      four columns, a row each
  */
 export class ConstantBlock {
   constructor(
@@ -31,6 +40,7 @@ export class ConstantBlock {
     const { page } = this;
     const words = field.scalar === 'f32' ? page.f32 : field.scalar === 'u32' ? page.u32 : page.i32;
     if (typeof value === 'number') words[first] = value;
+    // Doubles are rounded to floats here, at the last moment. For so few numbers a loop is faster than `set`.
     else for (let i = 0; i < length; i++) words[first + i] = value[i];
     page.markDirty(first, length);
     return this;

@@ -26,6 +26,7 @@ export class ConstantPage {
     this.u32 = new Uint32Array(this.f32.buffer);
   }
 
+  /** One range is kept, not a list: the clean bytes between two dirty blocks are cheaper to send than to skip. */
   markDirty(firstWord: number, wordCount: number): void {
     if (firstWord < this.dirtyStart) this.dirtyStart = firstWord;
     if (firstWord + wordCount > this.dirtyEnd) this.dirtyEnd = firstWord + wordCount;
@@ -35,6 +36,8 @@ export class ConstantPage {
   flush(): number {
     if (this.dirtyStart > this.dirtyEnd) return 0;
     const [byteOffset, byteSize] = [this.dirtyStart * 4, (this.dirtyEnd - this.dirtyStart) * 4];
+    // The queue copies the bytes now and applies them in order, so a frame that the GPU is still drawing keeps the
+    // values that it was submitted with.
     this.device.queue.writeBuffer(this.gpuBuffer, byteOffset, this.f32.buffer, byteOffset, byteSize);
     this.dirtyStart = Infinity;
     this.dirtyEnd = 0;

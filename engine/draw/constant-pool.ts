@@ -6,7 +6,12 @@ import { ConstantPage } from './constant-page.ts';
 const FIRST_PAGE_BYTES = 8 * 1024;
 const LARGEST_PAGE_BYTES = 1024 * 1024;
 
-/** Hands out constant blocks from a few large buffers, and takes them back for reuse. */
+/**
+ * Hands out constant blocks from a few large buffers, and takes them back for reuse.
+ *
+ * With a buffer of its own, every draw would need its own bind group and its own upload. Sharing leaves one of each for
+ * a whole page, and a draw then differs from its neighbour by a single number: its offset.
+ */
 export class ConstantPool {
   private readonly pages: ConstantPage[] = [];
   private readonly live = new Set<ConstantBlock>();
@@ -35,6 +40,7 @@ export class ConstantPool {
     return block;
   }
 
+  /** The block must not be written or drawn with afterwards, as its bytes will go to someone else. */
   release(block: ConstantBlock): void {
     // Released twice, a slot would be given to two owners.
     if (!this.live.delete(block)) return;
@@ -57,10 +63,12 @@ export class ConstantPool {
     this.spare.clear();
   }
 
+  /** A planet's 1,056 bytes take 1,280 at the usual alignment. */
   private slotSize(layout: ConstantLayout): number {
     return Math.ceil(layout.byteSize / this.alignment) * this.alignment;
   }
 
+  /** A full page is never grown, since every bind group that names its buffer would have to be made again. */
   private newSlot(size: number): { page: ConstantPage; byteOffset: number } {
     let page = this.pages.at(-1);
     if (!page || page.used + size > page.byteSize) {

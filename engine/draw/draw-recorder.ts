@@ -17,12 +17,14 @@ export class DrawRecorder {
 
   constructor(private readonly encoder: GPURenderPassEncoder | GPURenderBundleEncoder) {}
 
-  draw({ pipeline, groups, geometry }: PreparedDraw, label: string, instanceCount: number): void {
+  draw({ label, pipeline, groups, geometry, instanceCount }: PreparedDraw): void {
+    // Debug groups do nothing on the GPU. They are how RenderDoc, PIX and Xcode put names to draws.
     if (label !== this.label) {
       this.finish();
       this.encoder.pushDebugGroup((this.label = label));
     }
     if (pipeline !== this.pipeline) this.encoder.setPipeline((this.pipeline = pipeline));
+    // Bindings outlive a change of pipeline, so a group that two shaders share need not be sent again.
     for (let index = 0; index < groups.length; index++) this.bindGroup(index, groups[index]);
     this.bindGeometry(geometry);
     if (geometry.indices) this.encoder.drawIndexed(geometry.count, instanceCount);
@@ -42,6 +44,7 @@ export class DrawRecorder {
     this.encoder.setBindGroup(index, wanted.group.gpuGroup, wanted.dynamicOffsets);
   }
 
+  /** A buffer's place in the list is its slot, which is how the pipeline's layouts were ordered too. */
   private bindGeometry({ vertices, indices }: Geometry): void {
     for (let slot = 0; slot < vertices.length; slot++) {
       if (vertices[slot] === this.vertices[slot]) continue;

@@ -3,6 +3,7 @@ import { countCalls } from '../test-support/call-counter.ts';
 import { band, fixtureShader, flat, points } from '../test-support/flat-draws.ts';
 import { Picture, useStudio } from '../test-support/studio.ts';
 import { PassCommand } from './commands.ts';
+import type { ConstantBlock } from './constant-block.ts';
 import { IndexBuffer, VertexBuffer } from './geometry-buffers.ts';
 import { Geometry } from './geometry.ts';
 
@@ -157,6 +158,24 @@ describe('economy', () => {
     expect(picture.at(0, 0)[0]).toBe(255);
     expect(made().createRenderPipeline).toBe(1);
     expect(sent()).toEqual({ setPipeline: 1, setVertexBuffer: 1, setBindGroup: 2, setScissorRect: 0, draw: 3 });
+  });
+
+  test('a long run that repeats is replayed as a bundle, which sees new constants and yields to any change', async () => {
+    const stripes = Array.from({ length: 100 }, (_, x) =>
+      flat(studio, band(studio, x / 50 - 1, (x + 1) / 50 - 1), WHITE),
+    );
+    const last = flat(studio, band(studio), [0.2, 0, 0, 1], { scissor: [99, 0, 1, 1] });
+    const sent = countCalls('GPURenderPassEncoder', 'draw', 'executeBundles');
+    const frame = async () => ({
+      row: (await studio.shoot([...stripes, last], { size: [100, 1] })).row(0).slice(97),
+      ...sent(),
+    });
+    expect(await frame()).toEqual({ row: [255, 255, 51], draw: 101, executeBundles: 0 });
+    expect(await frame()).toEqual({ row: [255, 255, 51], draw: 1, executeBundles: 1 });
+    (stripes[97].resources.paint as ConstantBlock).set('color', [0.4, 0, 0, 1]);
+    expect(await frame()).toEqual({ row: [102, 255, 51], draw: 1, executeBundles: 1 });
+    stripes[98].instanceCount = 0;
+    expect(await frame()).toEqual({ row: [102, 0, 51], draw: 101, executeBundles: 0 });
   });
 
   test('a changed field of a command takes effect', async () => {

@@ -9,10 +9,16 @@ export interface VertexAttribute {
   readonly byteOffset: number;
 }
 
-/** Interleaved floats. Attributes that a shader has no input for are skipped, so one buffer serves many shaders. */
+/**
+ * Interleaved floats. Attributes that a shader has no input for are skipped, so one buffer serves many shaders.
+ *
+ * With `{ position: 3, uv: 2 }`, the data runs x y z u v, x y z u v, and so on. All that one vertex needs then lies
+ * side by side, and comes in with one fetch from memory.
+ */
 export class VertexBuffer {
   readonly gpuBuffer: GPUBuffer;
   readonly attributes: VertexAttribute[] = [];
+  /** From the start of one record to the start of the next. */
   readonly byteStride: number = 0;
   /** Vertices, or instances. */
   readonly count: number;
@@ -52,6 +58,7 @@ export class VertexBuffer {
 /** Lets triangles share vertices, so that the vertex stage runs about once for every two of them, not six times. */
 export class IndexBuffer {
   readonly gpuBuffer: GPUBuffer;
+  /** The narrower one where it will do, which halves the memory that is read. */
   readonly format: GPUIndexFormat;
   readonly count: number;
   /** A copy for the CPU, which cannot read an index buffer back. A wireframe finds its edges here. */

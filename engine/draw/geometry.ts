@@ -9,7 +9,12 @@ export interface GeometryOptions {
   count?: number;
 }
 
-/** What the input assembler reads: buffers, and the way in which their vertices join into primitives. */
+/**
+ * What the input assembler reads: buffers, and the way in which their vertices join into primitives.
+ *
+ * Lists take their vertices in ones, twos or threes. In a strip, each new vertex makes a primitive with the one or two
+ * before it. Points and lines are always one pixel wide: anything thicker has to be made of triangles.
+ */
 export class Geometry {
   readonly topology: GPUPrimitiveTopology;
   readonly vertices: readonly VertexBuffer[];
@@ -45,6 +50,7 @@ export class Geometry {
     return new Geometry({ topology, indices, count, vertices: [...this.vertices, buffer] });
   }
 
+  /** Frees the buffers, also for any geometry that was made from this one by `with`. */
   dispose(): void {
     for (const buffer of this.vertices) buffer.dispose();
     this.indices?.dispose();

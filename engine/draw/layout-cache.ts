@@ -29,6 +29,7 @@ export class LayoutCache {
     return groups;
   }
 
+  /** Names are left out of the key: two shaders that call the same slots by different names can share a layout. */
   private layOut(bindings: ShaderBinding[]): GroupLayout {
     const entries = bindings.map(({ entry }) => entry);
     const key = JSON.stringify(entries);

@@ -6,6 +6,9 @@ import { type Command, DrawCommand, PassCommand } from './commands.ts';
 /**
  * Finds what is under a pixel by drawing the frame again, with each draw stamping its number into the stencil buffer.
  * The draws keep their own shaders, so whatever moves a vertex or discards a fragment is honoured with no extra code.
+ *
+ * Casting a ray on the CPU would answer sooner, but would need its own copy of every vertex shader, and could not see
+ * the gaps in a ring's map.
  */
 export class Picker {
   constructor(
@@ -39,6 +42,7 @@ export class Picker {
   }
 }
 
+/** A draw with no target of its own goes where the command before it went, so the list is followed as a frame is. */
 function ownedDraws(commands: readonly (Command | undefined)[], target: RenderTarget): DrawCommand[] {
   let current: RenderTarget | undefined;
   return commands.filter((command): command is DrawCommand => {
@@ -49,6 +53,7 @@ function ownedDraws(commands: readonly (Command | undefined)[], target: RenderTa
 
 function stamp(draw: DrawCommand, reference: number, x: number, y: number): DrawCommand {
   const [left, top, width, height] = draw.state.settings.scissor ?? [x, y, 1, 1];
+  // A draw whose own scissor leaves out the pixel must not be found there.
   const size = x >= left && x < left + width && y >= top && y < top + height ? 1 : 0;
   // Translucent draws write depth here too, so that the nearest wins whatever the order. The scissor saves all shading
   // but one pixel's.

@@ -23,6 +23,7 @@ export class PipelineCache {
 
   get(draw: DrawCommand, target: RenderTarget): GPURenderPipeline {
     const { shader, geometry, state } = draw;
+    // By value for all but the shader, so a new mesh or a resized target finds the pipeline of the old one.
     const key = [this.identities.of(shader), geometry.signature, state.pipelineKey, target.signature].join('|');
     let pipeline = this.pipelines.get(key);
     if (!pipeline) {

@@ -11,6 +11,11 @@ const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-al
 /** Adding light to a surface, or filtering it, does not change how much of the pixel is covered. */
 const KEEP: GPUBlendComponent = { srcFactor: 'zero', dstFactor: 'one' };
 
+/**
+ * The output merger computes source × srcFactor + destination × dstFactor, for colour and for alpha apart.
+ * Premultiplied colour is the most general: with an alpha of 0 it only adds light, as a glow does, and with 1 it
+ * replaces.
+ */
 const BLENDS: Record<BlendMode, GPUBlendState | undefined> = {
   opaque: undefined,
   alpha: { color: { srcFactor: 'src-alpha', dstFactor: 'one-minus-src-alpha' }, alpha: OVER },
@@ -19,6 +24,10 @@ const BLENDS: Record<BlendMode, GPUBlendState | undefined> = {
   multiply: { color: { srcFactor: 'dst', dstFactor: 'zero' }, alpha: KEEP },
 };
 
+/**
+ * WebGPU has no switches to flip between draws. All of the fixed stages are frozen into the pipeline with the shaders,
+ * so that the driver can compile for exactly this use, and never has to do so again in the middle of a frame.
+ */
 export function describePipeline(
   { shader, geometry, state: { settings } }: DrawCommand,
   target: RenderTarget,
@@ -68,6 +77,7 @@ function colorTarget(
   return { format, writeMask, ...(blend && { blend }) };
 }
 
+/** The stencil test runs first, then the depth test, and their outcome picks one of the three stencil operations. */
 function depthStencil(settings: RenderSettings, topology: GPUPrimitiveTopology): GPUDepthStencilState {
   const { depthCompare, depthWrite, depthBias, depthBiasSlope, stencil } = settings;
   const state: GPUDepthStencilState = { format: DEPTH_STENCIL_FORMAT, depthCompare, depthWriteEnabled: depthWrite };

@@ -10,7 +10,9 @@ import type { RenderState } from './render-state.ts';
  * has not changed skips them: it costs a few comparisons, and allocates nothing.
  */
 export class PreparedDraw {
+  readonly label: string;
   readonly geometry: Geometry;
+  readonly instanceCount: number;
   readonly state: RenderState;
   private readonly shader: Shader;
   private readonly resources: Resources;
@@ -23,7 +25,9 @@ export class PreparedDraw {
     /** Indexed by group number. */
     readonly groups: readonly BoundGroup[],
   ) {
+    this.label = draw.label;
     this.geometry = draw.geometry;
+    this.instanceCount = instancesOf(draw);
     this.state = draw.state;
     this.shader = draw.shader;
     this.resources = draw.resources;
@@ -34,7 +38,12 @@ export class PreparedDraw {
   stillFits(draw: DrawCommand, target: RenderTarget): boolean {
     if (draw.geometry !== this.geometry || draw.state !== this.state || draw.shader !== this.shader) return false;
     if (draw.resources !== this.resources || target.signature !== this.targetSignature) return false;
+    if (draw.label !== this.label || instancesOf(draw) !== this.instanceCount) return false;
     for (let i = 0; i < this.groups.length; i++) if (this.groups[i].group.stale) return false;
     return true;
   }
+}
+
+function instancesOf({ instanceCount, geometry }: DrawCommand): number {
+  return instanceCount ?? geometry.instanceCount;
 }

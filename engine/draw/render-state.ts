@@ -15,6 +15,7 @@ export interface StencilState {
   readonly passOp: GPUStencilOperation;
   readonly failOp: GPUStencilOperation;
   readonly depthFailOp: GPUStencilOperation;
+  /** Which of the eight bits the test looks at, and which the operations may change. */
   readonly readMask: number;
   readonly writeMask: number;
 }
@@ -29,6 +30,7 @@ export interface RenderSettings {
   readonly depthBias: number;
   /** More bias, in proportion to how fast depth changes from pixel to pixel. Both apply to triangles only. */
   readonly depthBiasSlope: number;
+  /** A closed mesh hides its own back faces, so culling them halves the triangles that are rasterised. */
   readonly cull: GPUCullMode;
   /** The winding, on screen, of a triangle that faces the viewer. */
   readonly frontFace: GPUFrontFace;
@@ -69,9 +71,16 @@ const STENCIL_DEFAULTS: StencilState = {
 const shared = new Map<string, WeakRef<RenderState>>();
 const forgotten = new FinalizationRegistry<string>((key) => shared.get(key)?.deref() ?? shared.delete(key));
 
-/** Immutable, and shared by value: equal settings give the same object, so `===` tells whether anything changed. */
+/**
+ * Immutable, and shared by value: equal settings give the same object, so `===` tells whether anything changed.
+ *
+ * A draw names all of its state, never a change to the last draw's. Commands can therefore be reordered, or one of them
+ * left out, without disturbing the rest.
+ */
 export class RenderState {
-  /** The settings that are baked into a pipeline. Scissor and stencil reference are set in the pass, and cost nothing. */
+  /**
+   * The settings that are baked into a pipeline. Scissor and stencil reference are set in the pass, and cost nothing.
+   */
   readonly pipelineKey: string;
 
   private constructor(readonly settings: RenderSettings) {
@@ -86,6 +95,7 @@ export class RenderState {
     const { stencil, scissor, colorMask } = given;
     const settings: RenderSettings = Object.freeze({
       ...given,
+      // Copies, so that the caller's own objects cannot change a state that others share.
       stencil: stencil && Object.freeze(overDefaults(STENCIL_DEFAULTS, stencil)),
       scissor: scissor && Object.freeze([...scissor] as const),
       colorMask: [...'rgba'].filter((channel) => colorMask.includes(channel)).join(''),
@@ -100,6 +110,7 @@ export class RenderState {
     return state;
   }
 
+  /** A `stencil` given here replaces the whole of the old one. */
   with(changes: RenderStateOptions): RenderState {
     return RenderState.of({ ...this.settings, ...changes });
   }

@@ -18,7 +18,7 @@ test('a bundle draws on a canvas, from a file:// page with no fetch, what Node d
   const folder = mkdtempSync(join(tmpdir(), 'engine-page-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   await build({
-    entryPoints: [fileURLToPath(new URL('fixtures/page.ts', import.meta.url))],
+    entryPoints: [fileURLToPath(new URL('../test-support/page.ts', import.meta.url))],
     outfile: join(folder, 'page.js'),
     bundle: true,
     platform: 'browser',

@@ -35,6 +35,7 @@ export class DiskSourceStore implements SourceStore {
       const { formatVersion, checksum, source } = JSON.parse(
         this.fs.readFileSync(this.fileOf(id), 'utf8'),
       ) as StoredSource;
+      // An entry from a later release is a miss like any other, and is not worth an error.
       return formatVersion === FORMAT_VERSION && checksum === this.checksum(id, source) ? source : undefined;
     } catch {
       return undefined;

@@ -47,7 +47,8 @@ test('the ground is dimmed by half the air on the way down, and by all of it on 
 });
 
 test('beyond the edge, air dims what lies behind by the depth along a tangent', async () => {
-  // With the Sun dark, only extinction is left. A tangent ray at height h meets √(2πr / H) exp(−h / H) times the zenith's air.
+  // With the Sun dark, only extinction is left. A tangent ray at height h meets √(2πr / H) exp(−h / H) times the
+  // zenith's air.
   const shot = {
     geometry: shell(),
     camera: cameraAt([10, 0, 0], 0.101).lookAt([10, 1.025, 0], [0, 1.025, 0], [0, 0, 1]),

@@ -2,7 +2,12 @@ import { vec3d } from 'wgpu-matrix';
 import type { Rgb, Vector3 } from '../view/vectors.ts';
 import type { WorldTransform } from '../view/world-transform.ts';
 
-/** One sphere standing in the light of another. Positions and radii are in world space. */
+/**
+ * One sphere standing in the light of another. Positions and radii are in world space.
+ *
+ * The Sun is a disc, so a shadow has parts. In the umbra the occluder hides all of it, and in the penumbra some of it.
+ * Beyond the tip of the umbra's cone the occluder is too small to cover it, and the eclipse is annular.
+ */
 export interface Eclipse {
   readonly sunPosition: Vector3;
   readonly sunRadius: number;

@@ -12,7 +12,12 @@ export interface GlobeOptions {
   segments?: number;
 }
 
-/** An ellipsoid, with positions and normals. It has no map coordinates: the shader finds those from the normal. */
+/**
+ * An ellipsoid, with positions and normals. It has no map coordinates: the shader finds those from the normal.
+ *
+ * Vertices lie on parallels from the north pole southwards, each running east. Triangles wind anticlockwise as seen
+ * from outside. With n segments, the outline falls short of a true circle by π² / 2n² of the radius: 0.05% at 96.
+ */
 export function globeGeometry(device: GPUDevice, options: GlobeOptions = {}): Geometry {
   const { label = 'globe', radius = 1, flattening = 0, segments = 96 } = options;
   const bands = Math.ceil(segments / 2);

@@ -9,6 +9,7 @@ interface KeyRule {
   reason: string;
 }
 
+/** The first rule that is broken gives the message, so the more telling reasons come first. */
 const RULES: KeyRule[] = [
   {
     applies: (key) => key.style === 'emissive',
@@ -92,6 +93,7 @@ function canonical(key: PlanetKey): PlanetKey {
   };
 }
 
+/** Keys also come from plain JavaScript and from config files, where the compiler has checked nothing. */
 function checkValue(option: string, value: unknown): void {
   if (!Object.hasOwn(PLANET_KEY_AXES, option)) {
     throw new EngineError(`A planet key has no option "${option}". Its options are ${KEY_OPTIONS.join(', ')}.`);

@@ -147,7 +147,8 @@ describe('clouds', () => {
   });
 
   test('throw a shadow as long as their height and the Sun give', async () => {
-    // Cloud covers all that is east of longitude 0. With the Sun 45° up in the east, its shadow reaches 0.01 radii west.
+    // Cloud covers all that is east of longitude 0. With the Sun 45° up in the east, its shadow reaches 0.01 radii
+    // west.
     const cloudMap = studio.texture(8192, 1, (x) => (x < 4096 ? 0 : 255));
     const shot = { lights: sunFrom([1, 1, 0]), camera: cameraAt([10, 0, 0], 0.101) };
     const row = (await shootGlobe(studio, { diffuseColor: [0, 0, 1], cloudMap }, shot)).row(50, 2);

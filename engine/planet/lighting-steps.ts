@@ -6,6 +6,7 @@ import type { ShaderDraft } from './shader-draft.ts';
 export function addSunlight(draft: ShaderDraft, key: PlanetKey, position: string): void {
   if (key.lights === 0) return;
   draft.add('var sunlight = planet.lightColors[0].rgb;');
+  // Shadows multiply. That is exact unless two bodies hide the same part of the Sun.
   for (let index = 0; index < key.eclipseShadows; index++) {
     draft.use('eclipse', `sunlight *= eclipseShadow(planet.eclipseShadows[${index}], ${position});`);
   }
@@ -14,16 +15,23 @@ export function addSunlight(draft: ShaderDraft, key: PlanetKey, position: string
   else draft.use('ring-shadow', `sunlight *= ringShadow(${position});`);
 }
 
-/** Takes `sunlight` down through the air and the clouds. Each layer keeps a note of what it was lit by. */
+/** Takes `sunlight` down through the clouds and the air. Each layer keeps a note of what it was lit by. */
 export function addDescent(draft: ShaderDraft, key: PlanetKey): void {
-  if (key.atmosphere) draft.use('ground-haze', 'let aboveAir = sunlight;', 'sunlight *= daylight(input.position);');
+  if (key.atmosphere) draft.add('let aboveAir = sunlight;');
+  // Cloud tops stand above most of the air, so they take the light before it is reddened.
   if (key.clouds) draft.use('clouds', 'let cloud = cloudColor(up, sunlight);', 'sunlight *= cloudShadow(up, at);');
+  if (key.atmosphere) draft.use('ground-haze', 'sunlight *= daylight(input.position);');
   if (key.normalMap && key.lights > 0) {
     draft.add(`sunlight *= aboveHorizon(${key.twoSided ? 'up * facing' : 'up'}, planet.sunDirection);`);
   }
 }
 
-/** Defines `color` as the light that the surface scatters in all directions. */
+/**
+ * Defines `color` as the light that the surface scatters in all directions.
+ *
+ * Light is additive, so each lamp is worked out as if it were alone. The sum is multiplied by the albedo channel by
+ * channel, which is why a red surface under a blue light is black.
+ */
 export function addDiffuse(draft: ShaderDraft, key: PlanetKey): void {
   // Ring particles face every way, so they have no normal for the hemisphere light to act on.
   if (key.style === 'rings') draft.add('var received = planet.ambientColor;');
@@ -52,7 +60,7 @@ export function addHighlights(draft: ShaderDraft, key: PlanetKey): void {
   }
 }
 
-/** Takes `color` back up to the camera, through the same layers in the opposite order. */
+/** Takes `color` back up to the camera, past the clouds and through the air. */
 export function addAscent(draft: ShaderDraft, key: PlanetKey): void {
   if (key.style === 'diffuse-night') draft.use('night-map', 'color += nightLights(up, at);');
   if (key.clouds) draft.add('color = mix(color, cloud, cloudCover(up, toCamera, at));');

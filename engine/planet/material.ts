@@ -8,7 +8,12 @@ import type { Highlight, PlanetKey, SurfaceStyle } from './planet-key.ts';
 /** A texture, or one that is still loading. A surface draws nothing until all of its maps have come. */
 export type MapSource = Texture | Promise<Texture>;
 
-/** Lengths are in model space, where a globe's equatorial radius is 1. */
+/**
+ * Lengths are in model space, where a globe's equatorial radius is 1.
+ *
+ * Extinction × scale height is the optical depth τ towards the zenith, and exp(−τ) of a ray survives that trip. Along a
+ * tangent to the ground the depth is √(2π / scaleHeight) times as great, which is why a limb glows.
+ */
 export interface Atmosphere {
   /** Extinction of red, green and blue at ground level, for each unit of distance. */
   readonly rayleighCoefficients: Rgb;
@@ -29,6 +34,10 @@ export interface Overlay {
   readonly color?: Rgba;
 }
 
+/**
+ * Whether a thing is present chooses the shader, and its value only fills a constant. So a new colour costs nothing,
+ * while a first normal map costs a compilation.
+ */
 export interface MaterialOptions {
   /** Default: the plainest that uses all that is given here. */
   readonly style?: SurfaceStyle;
@@ -36,7 +45,9 @@ export interface MaterialOptions {
   readonly lighting?: boolean;
   /** Multiplies the diffuse map. Default white. */
   readonly diffuseColor?: Rgb;
+  /** From 0 to 1. Below 1 the surface is blended, and should be drawn after what lies behind it. */
   readonly opacity?: number;
+  /** The highlight's colour at its peak. Metals tint it; water, ice and paint leave it the colour of the light. */
   readonly specularColor?: Rgb;
   /** Default 32. Blinn-Phong needs about four times Phong's power for a highlight of the same size. */
   readonly specularPower?: number;
@@ -45,7 +56,9 @@ export interface MaterialOptions {
   readonly diffuseMap?: MapSource;
   readonly specularMap?: MapSource;
   readonly normalMap?: MapSource;
+  /** What the surface gives off by itself after dusk. */
   readonly nightMap?: MapSource;
+  /** Linear, from black for a clear sky to white for the thickest cloud. */
   readonly cloudMap?: MapSource;
   /** Multiplies the slopes of the normal map. Default 1. */
   readonly reliefScale?: number;
@@ -55,13 +68,17 @@ export interface MaterialOptions {
   readonly globeShadow?: boolean;
   /** The radii that the two ends of a ring strip stand for. */
   readonly ringRadii?: readonly [inner: number, outer: number];
+  /** Up to four. Later ones are painted over earlier ones. */
   readonly overlays?: readonly Overlay[];
   readonly atmosphere?: Atmosphere;
   /** The globe that the air surrounds, or that shades the rings. Default: a sphere about the origin. */
   readonly center?: Vector3;
   readonly flattening?: number;
+  /** For sheets with no inside, such as a solar panel: the back is drawn too, and lit from its own side. */
   readonly twoSided?: boolean;
+  /** Reads the diffuse map as a mask, and takes the colour from `diffuseColor` alone. */
   readonly alphaTexture?: boolean;
+  /** Meridians and parallels, which are not lit and so also show by night. */
   readonly grid?: boolean;
   readonly limbDarkening?: boolean;
   /** Default `SAMPLERS.main`. Borders and mirror-once apply to the diffuse map; the others are clamped there. */
@@ -87,6 +104,7 @@ export class Material {
     checkComplete(this.style, options);
     this.sampler = options.sampler ?? SAMPLERS.main;
     this.state = options.state ?? this.defaultState();
+    // The options are named as the shader's variables are, which is all the wiring that a map needs.
     const { diffuseMap, specularMap, normalMap, nightMap, cloudMap, ringShadowMap, overlays = [] } = options;
     const maps = [
       ...Object.entries({ diffuseMap, specularMap, normalMap, nightMap, cloudMap, ringShadowMap }),
@@ -128,6 +146,9 @@ export class Material {
     return new Material({ ...this.options, ...changes });
   }
 
+  /**
+   * The failure is kept, not thrown: nobody may be waiting yet, and an unhandled rejection would end a Node process.
+   */
   private async awaitMaps(maps: [string, MapSource][]): Promise<void> {
     try {
       const textures = await Promise.all(maps.map(([, map]) => map));

@@ -12,6 +12,9 @@ export type Highlight = 'blinn-phong' | 'phong';
 /**
  * Everything that changes the text of a planet shader, and nothing else. Numbers such as colours are constants, so any
  * number of bodies that differ only in those share one shader.
+ *
+ * One shader with a branch for every option would be simpler to build. But a GPU reserves registers for the longest
+ * path through a shader, and would have to bind every map, whether or not a given body takes that path.
  */
 export interface PlanetKey {
   readonly style: SurfaceStyle;

@@ -51,6 +51,7 @@ export class PlanetProgram {
   advance(camera: Camera): boolean {
     // A step that threw is left half done. Whatever was then changed to mend it, starting over is right.
     try {
+      // Several states can pass in one call, so a surface whose maps are ready is drawn in its very first frame.
       for (let before: ProgramState | undefined; before !== this.state;) {
         before = this.state;
         this.step(camera);
@@ -68,6 +69,10 @@ export class PlanetProgram {
     this.state = 'disposed';
   }
 
+  /**
+   * Does the present state's work, and names the next. Leaving the state as it is means that there is no more to do for
+   * now.
+   */
   private step(camera: Camera): void {
     const { shaders } = this.context;
     const { material } = this.surface;
@@ -124,11 +129,13 @@ export class PlanetProgram {
     };
   }
 
+  /** The key has four sources: the material, the lights, the geometry's attributes and the camera. */
   private createKey(camera: Camera): void {
     const { geometry, material, lights, eclipses } = this.surface;
     const key = planetKey({
       ...material.keyOptions,
       lights: lights.directional.length,
+      // Nothing can shade what shines by itself.
       eclipseShadows: material.style === 'emissive' ? 0 : eclipses.length,
       mapping: geometry.has('uv') ? 'mesh' : 'globe',
       // The two styles that have no albedo may share a mesh with one that has, and just ignore its colours.
@@ -155,6 +162,7 @@ export class PlanetProgram {
     return shader !== undefined;
   }
 
+  /** A damaged or outdated entry counts as none, and is then overwritten by the generator's result. */
   private findSaved(): boolean {
     this.source = this.context.shaders.loadSaved(this.recipe) ?? '';
     return this.source !== '';

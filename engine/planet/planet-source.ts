@@ -14,6 +14,7 @@ export function planetShaderSource(options: Partial<PlanetKey> = {}): string {
   const key = planetKey(options);
   const vertex = draftVertexStage(key);
   const fragment = draftFragmentStage(key);
+  // Only the rasteriser knows which side of a triangle is showing, so that comes as a built-in and not from a vertex.
   const inputs = key.twoSided ? 'input: Fragment, @builtin(front_facing) front: bool' : 'input: Fragment';
   const generated = [
     ...vertex.declarations,

@@ -21,9 +21,15 @@ const scratchCamera = new Float64Array(4);
 /**
  * Fills in the constants of one planet shader. They fall into groups that change at different rates, and a group is
  * written only when its source has changed: the material once, the lights seldom, and the matrices when anything moves.
+ *
+ * Shading is done in model space. Bringing the camera and a few lights there, once for each draw, is far less work than
+ * taking every normal out to the world; and the globe is then a unit sphere at the origin, which simplifies every
+ * formula for air and shadows.
  */
 export class PlanetUniforms {
-  /** By the name of the shader's variable. All shaders have `planet`; the others come with the options that read them. */
+  /**
+   * By the name of the shader's variable. All shaders have `planet`; the others come with the options that read them.
+   */
   readonly blocks: Record<string, ConstantBlock | undefined> = {};
   private readonly planet: ConstantBlock;
   private readonly transformSeen = new Revision();
@@ -55,6 +61,10 @@ export class PlanetUniforms {
     for (const block of Object.values(this.blocks)) if (block) this.pool.release(block);
   }
 
+  /**
+   * Matrices apply from right to left: clip = projection × view × world × position. The view and world matrices each
+   * hold a translation of up to billions of km, and it is in their product, taken in doubles, that those cancel.
+   */
   private writeView(transform: WorldTransform, camera: Camera): void {
     const { planet } = this;
     planet.set('worldView', mat4d.multiply(camera.view, transform.matrix, scratchMatrix));
@@ -72,6 +82,7 @@ export class PlanetUniforms {
       const { direction, color } = lights.directional[index];
       planet.set('lightDirections', transform.directionToModel(direction, scratchVector), index);
       planet.set('lightColors', color, index);
+      // Air, clouds and shadows read the Sun from a register of its own, whatever the number of lights.
       if (index === 0) planet.set('sunDirection', scratchVector);
     }
     const { ambient = BLACK, hemisphere } = lights.settings;
@@ -92,11 +103,13 @@ export class PlanetUniforms {
     planet.set('opacity', options.opacity ?? 1).set('diffuseColor', options.diffuseColor ?? WHITE);
     planet.set('specularColor', options.specularColor ?? WHITE).set('specularPower', options.specularPower ?? 32);
     planet.set('center', options.center ?? [0, 0, 0]);
+    // These blocks exist only if the shader declares them.
     blocks.relief?.set('scale', options.reliefScale ?? 1);
     blocks.shape?.set('flattening', options.flattening ?? 0);
     if (ringRadii) blocks.rings?.set('inner', ringRadii[0]).set('outer', ringRadii[1]);
     if (atmosphere) {
       planet.set('rayleighCoefficients', atmosphere.rayleighCoefficients).set('atmosphereHeight', atmosphere.height);
+      // The shader gets the reciprocal, and multiplies in its inner loop where it would otherwise divide.
       planet.set('zeroRadius', atmosphere.zeroRadius ?? 1).set('inverseScaleHeight', 1 / atmosphere.scaleHeight);
     }
     overlays.forEach((overlay, index) => {
@@ -120,6 +133,7 @@ function writeStereo(block: ConstantBlock, { stereo, projection }: Camera, world
 
 /** Scales and shifts the globe's map coordinates, so that the overlay's own run from 0 to 1 across its bounds. */
 function overlayMatrix({ bounds: [west, south, east, north] }: Overlay): Float64Array {
+  // In degrees. Equal or crossed edges go the long way round, over the date line.
   const width = east > west ? east - west : east - west + 360;
   const height = north - south;
   const shift = mat4d.translation([-(west + 180) / width, -(90 - north) / height, 0]);

@@ -1,11 +1,15 @@
 /** What a key needs to be given: from each vertex, and at each fragment. */
 import { isGlossy, type PlanetKey } from './planet-key.ts';
 
+/** If so, the fragment stage needs coordinates, which on a globe cost two arc tangents. */
 export function readsMaps(key: PlanetKey): boolean {
   const { diffuseMap, specularMap, normalMap, clouds, overlays, style } = key;
   return diffuseMap || specularMap || normalMap || clouds || overlays > 0 || style === 'diffuse-night';
 }
 
+/**
+ * The sky has no surface, and the rings' normal is always z. An unlit globe still needs one to find its place on a map.
+ */
 export function needsNormal(key: PlanetKey): boolean {
   if (key.style === 'sky' || key.style === 'rings') return false;
   return key.style !== 'emissive' || key.limbDarkening || key.grid || (key.mapping === 'globe' && readsMaps(key));

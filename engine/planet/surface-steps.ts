@@ -16,6 +16,7 @@ export function addPlace(draft: ShaderDraft, key: PlanetKey): void {
     draft.use('camera', `let toCamera = directionToCamera(${position});`);
   }
   if (!readsMaps(key)) return;
+  // Derivatives compare neighbouring pixels, so they are taken here at the top, before any pixel can have branched.
   if (key.style === 'rings') draft.use('ring-radii', 'let at = mapPoint(ringUv(input.position.xy));');
   else if (key.mapping === 'mesh') draft.add('let at = mapPoint(input.uv);');
   else draft.use('globe-mapping', 'let at = globeMapPoint(up);');
@@ -43,6 +44,7 @@ export function addShadingNormal(draft: ShaderDraft, key: PlanetKey): void {
     draft.use('normal-map');
     normal = `bumpedNormal(up, ${key.mapping === 'globe' ? 'eastTangent(up)' : 'input.tangent'}, at)`;
   }
+  // The flip comes after the normal map, so that a bump seen from behind is a dent.
   if (key.twoSided) draft.add('let facing = select(-1.0, 1.0, front);');
   draft.add(`let normal = ${normal}${key.twoSided ? ' * facing' : ''};`);
 }

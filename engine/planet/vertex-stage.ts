@@ -2,7 +2,12 @@ import type { PlanetKey } from './planet-key.ts';
 import { block, ShaderDraft } from './shader-draft.ts';
 import { passedAttributes } from './stage-inputs.ts';
 
-/** The vertex stage only places the mesh. Position and normal stay in model space, where all shading is done. */
+/**
+ * The vertex stage only places the mesh. Position and normal stay in model space, where all shading is done.
+ *
+ * Its outputs are interpolated across each triangle, with the correction for perspective, and become the fragment
+ * stage's inputs. Each one costs bandwidth for every pixel, so only those that the key needs are declared.
+ */
 export function draftVertexStage(key: PlanetKey): ShaderDraft {
   const draft = new ShaderDraft();
   const attributes = passedAttributes(key);
@@ -27,6 +32,7 @@ export function draftVertexStage(key: PlanetKey): ShaderDraft {
   return draft;
 }
 
+/** Numbered in order, with no gaps. The host finds each number again by the member's name. */
 function located(members: string[]): string[] {
   return members.map((member, location) => `@location(${location}) ${member},`);
 }

@@ -25,6 +25,7 @@ export interface Lens {
 /** Puts a camera at a viewpoint, with the field of view that just holds the planet. */
 export function frame(camera: Camera, planet: Planet, viewpoint: Viewpoint, lens: Lens): void {
   const { eye, target, up } = viewpointInWorld(viewpoint, planet.transform.matrix);
+  // To turn the picture one way, the camera's up turns the other way about the line of sight.
   const rolling = mat4d.axisRotation(vec3d.subtract(target, eye), lens.roll * RADIANS_PER_DEGREE);
   camera.lookAt(eye, target, vec3d.transformMat4Upper3x3(up, rolling));
 
@@ -37,6 +38,7 @@ export function frame(camera: Camera, planet: Planet, viewpoint: Viewpoint, lens
   const near = Math.max(distance - reach * MARGIN, Math.min(0.01, (distance - 1) / 2), 1e-5) * km;
   const far = (distance + reach * MARGIN) * km;
 
+  // Each eye has half the target's width.
   const aspect = lens.stereo ? lens.aspect / 2 : lens.aspect;
   // In a tall picture it is the width that must hold the body.
   const halfHeight = (reach * MARGIN) / Math.min(aspect, 1) / lens.zoom;

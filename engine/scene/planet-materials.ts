@@ -35,7 +35,11 @@ export const DEFAULT_FEATURES: Readonly<PlanetFeatures> = {
   grid: false,
 };
 
-/** The strength of sunlight. The maps were made to different scales, and this brings each one's highlights near white. */
+export const FEATURE_NAMES = Object.keys(DEFAULT_FEATURES) as (keyof PlanetFeatures)[];
+
+/**
+ * The strength of sunlight. The maps were made to different scales, and this brings each one's highlights near white.
+ */
 export const EXPOSURE: Readonly<Record<BodyName, number>> = {
   sun: 1,
   mercury: 2,
@@ -77,6 +81,8 @@ export function globeMaterial(textures: TextureLibrary, body: BodyName, features
     });
   if (!lighting) return new Material({ ...base, lighting });
   if (body === 'earth') return new Material({ ...base, ...earthLayers(textures, features) });
+  // The Moon is covered in dust, and when full is as bright at its edge as in its middle. Lambert's law would show a
+  // ball.
   if (body === 'moon') return new Material({ ...base, style: 'lommel-seeliger' });
   const ringRadii = ringRadiiOf(body);
   if (!ringRadii || !features.rings || !features.ringShadows) return new Material(base);
@@ -84,10 +90,15 @@ export function globeMaterial(textures: TextureLibrary, body: BodyName, features
   return new Material({ ...base, ringRadii, ringShadowMap });
 }
 
+/** The same air as the ground's material has, or the two would not meet at the limb. */
 export function skyMaterial(): Material {
   return new Material({ style: 'sky', atmosphere: EARTH_ATMOSPHERE, flattening: BODIES.earth.flattening });
 }
 
+/**
+ * The strip gives colour and opacity against radius. It needs no second axis, as orbiting particles soon smear any
+ * feature all the way round.
+ */
 export function ringMaterial(textures: TextureLibrary, body: BodyName, features: PlanetFeatures): Material {
   return new Material({
     style: 'rings',

@@ -7,17 +7,17 @@ import { type Coordinates, coordinatesUnder, type Viewpoint, viewpointFrom, view
 import type { RenderTarget } from '../targets/render-target.ts';
 import { Camera } from '../view/camera.ts';
 import { frame, type Lens } from './framing.ts';
-import { DEFAULT_FEATURES, type PlanetFeatures } from './planet-materials.ts';
+import { FEATURE_NAMES, type PlanetFeatures } from './planet-materials.ts';
 import { Planet } from './planet.ts';
 import { StarBackdrop } from './star-backdrop.ts';
 
 /** In radii. From this far a whole hemisphere shows, much as it does from another planet. */
 const DEFAULT_ALTITUDE = 100;
 
-const FEATURE_NAMES = Object.keys(DEFAULT_FEATURES) as (keyof PlanetFeatures)[];
-
+/** The features of `PlanetFeatures` can be switched here too, such as `clouds: false`. */
 export interface SceneOptions extends Partial<PlanetFeatures> {
   body: BodyName;
+  /** Seen from Earth, it is when the light arrives. With `over`, it is the time at the body itself. */
   date: Date;
   /** Look straight down on this place, north up. Default: a body is seen from Earth, and Earth from the Sun. */
   over?: Coordinates;
@@ -37,7 +37,13 @@ export interface SceneOptions extends Partial<PlanetFeatures> {
   segments?: number;
 }
 
-/** One body at one date, and a camera that frames it: the shortest way from a name to a picture. */
+/**
+ * One body at one date, and a camera that frames it: the shortest way from a name to a picture.
+ *
+ *     const scene = new PlanetScene(context, { body: 'saturn', date: new Date('2017-10-16') });
+ *     await scene.ready();
+ *     scene.render(context.displayTarget(canvas));
+ */
 export class PlanetScene {
   readonly camera: Camera = new Camera();
   /** Read only: write through `update`. */
@@ -65,6 +71,8 @@ export class PlanetScene {
   update(changes: Partial<SceneOptions>): void {
     const before = this.options;
     this.options = checked({ ...before, ...changes });
+    // A new date or viewpoint changes only constants. These change meshes or materials, and the planet is made anew;
+    // its maps and shaders are still in the context's caches.
     if ((['body', 'segments', ...FEATURE_NAMES] as const).some((name) => before[name] !== this.options[name])) {
       this.planet.dispose();
       this.planet = this.createPlanet();
@@ -72,6 +80,7 @@ export class PlanetScene {
     this.viewpoint = this.placePlanet();
   }
 
+  /** @throws EngineError naming the map that could not be loaded. */
   ready(): Promise<void> {
     return this.planet.ready();
   }
@@ -86,6 +95,7 @@ export class PlanetScene {
     return [new PassCommand(target, { label: 'scene' }), ...backdrop, ...this.planet.update(this.camera)];
   }
 
+  /** The camera is fitted to the target's shape in every frame, so a resize needs no other call. */
   render(target: RenderTarget): void {
     this.context.submit(this.commands(target));
   }
@@ -102,10 +112,10 @@ export class PlanetScene {
 
   private createPlanet(): Planet {
     const { options } = this;
-    const features = Object.fromEntries(FEATURE_NAMES.map((name) => [name, options[name] ?? DEFAULT_FEATURES[name]]));
-    return new Planet(this.context, options.body, features, options.segments);
+    return new Planet(this.context, options.body, options, options.segments);
   }
 
+  /** The viewpoint is in the body's own model space, so a camera that hovers over a place turns with it. */
   private placePlanet(): Viewpoint {
     const { body, date, over, altitude = DEFAULT_ALTITUDE } = this.options;
     this.planet.setDate(date, over ? 'here' : 'from-earth');

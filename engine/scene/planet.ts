@@ -15,6 +15,7 @@ import {
   DEFAULT_FEATURES,
   EARTH_ATMOSPHERE,
   EXPOSURE,
+  FEATURE_NAMES,
   globeMaterial,
   type PlanetFeatures,
   ringMaterial,
@@ -22,11 +23,16 @@ import {
   skyMaterial,
 } from './planet-materials.ts';
 
-/** One of the ten bodies, with its air and its rings, at its true place and size. Picking answers with its name. */
+/**
+ * One of the ten bodies, with its air and its rings, at its true place and size. Picking answers with its name.
+ *
+ * Its surfaces share one transform and one set of lights. To show several bodies together, make one of these for each,
+ * and submit their draws from the farthest body to the nearest.
+ */
 export class Planet {
   readonly transform: WorldTransform = new WorldTransform();
   readonly lights: Lights = new Lights();
-  readonly features: PlanetFeatures;
+  private readonly features: PlanetFeatures = { ...DEFAULT_FEATURES };
   /** In drawing order: the opaque globe first, so that its depth can hide the far side of what is blended over it. */
   readonly surfaces: PlanetSurface[] = [];
   /** The radius of a sphere that holds all of it, in the globe's radii. */
@@ -39,7 +45,7 @@ export class Planet {
     features: Partial<PlanetFeatures> = {},
     segments?: number,
   ) {
-    this.features = { ...DEFAULT_FEATURES, ...features };
+    for (const feature of FEATURE_NAMES) this.features[feature] = features[feature] ?? DEFAULT_FEATURES[feature];
     const { device, textures } = context;
     const { flattening } = BODIES[name];
     const globe = globeGeometry(device, { label: `${name} globe`, flattening, segments });
@@ -55,6 +61,7 @@ export class Planet {
       );
     }
     const ringRadii = ringRadiiOf(name);
+    // Counted even with the rings off, so that switching them does not change the globe's size in the picture.
     if (ringRadii) this.extent = ringRadii[1];
     if (ringRadii && this.features.rings) {
       this.addSurface(
@@ -73,6 +80,7 @@ export class Planet {
       this.features.lighting ? illuminationOf(this.name, date, EXPOSURE[this.name]) : { ambient: [1, 1, 1] },
     );
     const eclipses = this.features.eclipses ? eclipsesOn(this.name, date) : [];
+    // The sky takes the shadows too, or the air would go on glowing above a darkened ground.
     for (const surface of this.surfaces) surface.eclipses = eclipses;
   }
 

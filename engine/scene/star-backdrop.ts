@@ -9,7 +9,9 @@ const STAR_COUNT = 2500;
 /** In radians. A planet is seen through a telescope's field, which would hold no stars, so they get a wide one. */
 const FIELD_OF_VIEW = 0.9;
 
-/** Scenery, not a catalogue: the stars are scattered by a fixed seed. They turn with the view, which shows it moving. */
+/**
+ * Scenery, not a catalogue: the stars are scattered by a fixed seed. They turn with the view, which shows it moving.
+ */
 export class StarBackdrop {
   private readonly sprites: PointSprites;
   private readonly camera = new Camera();
@@ -19,6 +21,7 @@ export class StarBackdrop {
   }
 
   update(sceneCamera: Camera, target: RenderTarget): DrawCommand {
+    // Only the rotation of the view matters to points at infinity, and the near and far planes do not matter at all.
     this.camera.setView(sceneCamera.view).setPerspective(FIELD_OF_VIEW, target.aspect, 1, 2);
     return this.sprites.update(this.camera, target);
   }

@@ -44,6 +44,7 @@ function readModule(path: string, wantedBy: string, read: ModuleReader): string 
   }
 }
 
+/** Paths have forward slashes on every system, and this must also run where there is no `node:path`. */
 function resolve(from: string, relative: string): string {
   const segments = from.split('/').slice(0, -1);
   for (const segment of relative.split('/')) {

@@ -22,7 +22,12 @@ export interface ConstantLayout {
   readonly fields: ReadonlyMap<string, ConstantField>;
 }
 
-/** A module-scope `var` that the host must fill. Draws name their resources by `name`, never by number. */
+/**
+ * A module-scope `var` that the host must fill. Draws name their resources by `name`, never by number.
+ *
+ * By this engine's custom, group 0 holds constants, which differ from draw to draw, and group 1 holds maps and
+ * samplers, which many draws have in common. A run of like bodies then sets group 1 only once.
+ */
 export interface ShaderBinding {
   readonly name: string;
   readonly group: number;
@@ -54,6 +59,7 @@ export function reflectShader(source: string, label: string): ShaderInterface {
     ...textures.map((variable) => binding(variable, { texture: textureLayout(variable.type.getTypeName()) })),
     ...samplers.map((variable) => binding(variable, { sampler: { type: 'filtering' } })),
   ];
+  // Built-ins, such as the vertex index, come from the GPU and not from a buffer.
   const inputs = vertex.inputs.filter((input) => input.locationType === 'location');
   const fragment = entry.fragment.at(0);
   const outputs = fragment?.outputs.filter((output) => output.locationType === 'location') ?? [];
@@ -105,6 +111,7 @@ function scalarOf(typeName: string): ConstantField['scalar'] {
   return /\b(i32|vec\di)\b/.test(typeName) ? 'i32' : 'f32';
 }
 
+/** A layout must say how a texture will be read, since not every format can be filtered. */
 function textureLayout(typeName: string): GPUTextureBindingLayout {
   const multisampled = typeName.includes('multisampled');
   if (typeName.includes('depth')) return { sampleType: 'depth', multisampled };

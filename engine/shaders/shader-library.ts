@@ -46,10 +46,12 @@ export class ShaderLibrary {
     return this.recall(id) ?? this.remember(id, new Shader(this.device, label, source));
   }
 
+  /** The first link. Sharing the very same object is also what lets draws share their pipelines. */
   find(recipe: ShaderRecipe): Shader | undefined {
     return this.recall(recipe.id);
   }
 
+  /** The second link. Undefined where no folder was given, or where its entry cannot be trusted. */
   loadSaved(recipe: ShaderRecipe): string | undefined {
     const source = this.store?.load(recipe.id);
     if (source !== undefined) this.counts.diskHits++;
@@ -64,6 +66,7 @@ export class ShaderLibrary {
     return source;
   }
 
+  /** The last link, which returns at once. The driver's verdict comes later, through `errors`. */
   compile(recipe: ShaderRecipe, source: string): Shader {
     return this.remember(recipe.id, new Shader(this.device, recipe.id, source));
   }

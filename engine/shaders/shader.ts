@@ -1,6 +1,10 @@
 import { reflectShader, type ShaderInterface } from './reflect.ts';
 
-/** A compiled vertex and fragment pair, with what it asks of a draw. Get one from the `ShaderLibrary`. */
+/**
+ * A compiled vertex and fragment pair, with what it asks of a draw. Get one from the `ShaderLibrary`.
+ *
+ * At this point WebGPU has only parsed and checked the text. Machine code is made later, once for each pipeline.
+ */
 export class Shader {
   readonly module: GPUShaderModule;
   readonly interface: ShaderInterface;

@@ -16,6 +16,9 @@ export interface Viewport {
 /**
  * The base of every shader that has no key: one draw, with a constant block for each uniform that its WGSL declares.
  * If the WGSL includes `simple/transforms.wgsl`, that block is kept up to date here.
+ *
+ * A subclass picks the shader, builds the geometry, and writes its own constants by name. `PointSprites` is the
+ * shortest example.
  */
 export class SimpleShader {
   readonly transform: WorldTransform = new WorldTransform();
@@ -56,6 +59,7 @@ export class SimpleShader {
   update(camera: Camera, { width, height }: Viewport): DrawCommand {
     const block = this.blocks.get('transforms');
     if (!block) return this.draw;
+    // Both are asked before either is tested, so that each takes note of what it has now seen.
     const moved = this.transformSeen.advanceTo(this.transform);
     if (this.cameraSeen.advanceTo(camera) || moved) {
       const worldView = mat4d.multiply(camera.view, this.transform.matrix, this.scratch);

@@ -28,6 +28,9 @@ export function eclipsesOn(body: BodyName, date: Date): Eclipse[] {
   return touchesPenumbra(eclipse, bodyPosition(body, date), BODIES[body].radius) ? [eclipse] : [];
 }
 
+/**
+ * Whether any part of a sphere loses any sunlight at all. It may err a little towards yes, which costs only a shader.
+ */
 function touchesPenumbra(eclipse: Eclipse, center: Float64Array, radius: number): boolean {
   const { sunPosition, sunRadius, occluderPosition, occluderRadius } = eclipse;
   const axis = vec3d.normalize(vec3d.subtract(occluderPosition, sunPosition));

@@ -22,7 +22,12 @@ export function bodyPosition(body: BodyName, date: Date): Float64Array {
   return vec3d.scale([x, y, z], Astronomy.KM_PER_AU);
 }
 
-/** Model space (+z north, +x at longitude 0, radius 1) to world space. */
+/**
+ * Model space (+z north, +x at longitude 0, radius 1) to world space.
+ *
+ * Read from right to left, the matrix scales the unit globe to km, turns it to face as it does at the date, and moves
+ * it into place. The flattening is in the mesh, which keeps this scale the same along every axis.
+ */
 export function bodyToWorld(body: BodyName, date: Date, observer: Observer): Float64Array {
   const position = bodyPosition(body, date);
   // Jupiter turns some 25 degrees while its light is on the way.
@@ -56,6 +61,7 @@ function libraryBody(body: BodyName): Astronomy.Body {
   return (body[0].toUpperCase() + body.slice(1)) as Astronomy.Body;
 }
 
+/** The library's time carries both UT, which follows Earth's rotation, and the uniform time that orbits follow. */
 function checkedTime(date: Date): Astronomy.AstroTime {
   if (Number.isNaN(date.getTime())) throw new EngineError('The date is not valid.');
   return Astronomy.MakeTime(date);

@@ -2,7 +2,12 @@ import { vec3d } from 'wgpu-matrix';
 import { type Matrix4, RADIANS_PER_DEGREE, type Vector3 } from '../view/vectors.ts';
 import type { WorldTransform } from '../view/world-transform.ts';
 
-/** Geodetic, in degrees. North and east are positive, on every body. */
+/**
+ * Geodetic, in degrees. North and east are positive, on every body.
+ *
+ * Geodetic latitude is the angle between the local vertical and the equator, as on maps. It exceeds the angle at the
+ * centre by up to 0.19° on Earth, and by 6° on Saturn.
+ */
 export interface Coordinates {
   readonly latitude: number;
   readonly longitude: number;

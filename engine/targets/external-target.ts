@@ -5,8 +5,9 @@ import { srgbTwin } from './srgb-format.ts';
 
 export interface ExternalOptions extends TargetOptions {
   /**
-   * True if the texture lists its `-srgb` twin in `viewFormats`, which WebGPU gives no way to ask. Draws then go straight
-   * into it. Otherwise they go to an image of the engine's, and one more pass replaces the texture's contents with that.
+   * True if the texture lists its `-srgb` twin in `viewFormats`, which WebGPU gives no way to ask. Draws then go
+   * straight into it. Otherwise they go to an image of the engine's, and one more pass replaces the texture's contents
+   * with that.
    */
   srgbView?: boolean;
 }

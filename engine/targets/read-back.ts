@@ -4,6 +4,8 @@ const ROW_ALIGNMENT = 256;
 /**
  * Brings a texture's contents to the CPU, rows from the top with no padding. A texture cannot be mapped, so it goes
  * through a buffer. This waits for all work submitted so far: keep it out of the frame loop.
+ *
+ * @param aspect Which part of a depth and stencil texture to read. The two cannot be copied together.
  */
 export async function readBack(
   device: GPUDevice,
@@ -22,6 +24,7 @@ export async function readBack(
     encoder.copyTextureToBuffer({ texture, aspect }, { buffer, bytesPerRow }, [width, height]);
     device.queue.submit([encoder.finish({ label })]);
     await buffer.mapAsync(GPUMapMode.READ);
+    // The mapped memory vanishes with the buffer, so the rows are copied out of it.
     const padded = new Uint8Array(buffer.getMappedRange());
     const packed = new Uint8Array(rowBytes * height);
     for (let row = 0; row < height; row++) {

@@ -15,12 +15,16 @@ export interface TargetOptions {
 /**
  * Where draws land. With MSAA they go to hidden textures of several samples to a pixel, which the end of each pass
  * averages ("resolves") into the final images. Subclasses differ only in where those final images are.
+ *
+ * Pixels are counted from the top left, with their centres at halves. Clip space has y upwards, and the viewport
+ * transform turns it over.
  */
 export abstract class RenderTarget {
   readonly label: string;
   readonly sampleCount: number;
   /** All that a pipeline depends on. Targets with equal signatures share their pipelines. */
   readonly signature: string;
+  /** Depth has as many samples as colour, which is how the edge where two surfaces cross gets smoothed too. */
   readonly depthStencil?: Texture;
   /** One for each colour format; none without MSAA. */
   private readonly multisampled: Texture[];
@@ -71,6 +75,7 @@ export abstract class RenderTarget {
   /** Runs after the last pass of a frame, for a target whose picture needs one more step to reach its owner. */
   present?(encoder: GPUCommandEncoder): void;
 
+  /** At 4× MSAA a target holds some 32 bytes to a pixel besides its image: 66 MB at 1920×1080. */
   dispose(): void {
     for (const texture of this.multisampled) texture.dispose();
     this.depthStencil?.dispose();
@@ -79,6 +84,10 @@ export abstract class RenderTarget {
   /** The single-sampled image for each of `formats`. Asked for anew in every pass, since a canvas swaps its own. */
   protected abstract finalViews(): GPUTextureView[];
 
+  /**
+   * All attachments of a pass must be of one size. The size is checked first, so a refusal leaves them all as they
+   * were.
+   */
   protected resizeAttachments(width: number, height: number): void {
     checkTextureSize(this.device, this.label, width, height);
     this.width = width;

@@ -2,6 +2,10 @@
 export type AddressMode = 'repeat' | 'mirror' | 'clamp' | ShaderAddressMode;
 export type ShaderAddressMode = 'mirror-once' | 'black-border' | 'transparent-border';
 
+/**
+ * A sampler is the rule for reading an image, apart from any image. With `linear` it is trilinear: four texels are
+ * blended in each of the two mip levels that are nearest to the pixel's size, and then those two results.
+ */
 export interface SamplerState {
   readonly addressU: AddressMode;
   readonly addressV: AddressMode;

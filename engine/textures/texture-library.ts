@@ -10,7 +10,12 @@ export interface LoadOptions extends TextureOptions {
   fallback?: readonly [number, number, number, number];
 }
 
-/** Loads each image once, however many materials ask for it, and owns the textures that it makes. */
+/**
+ * Loads each image once, however many materials ask for it, and owns the textures that it makes.
+ *
+ * A JPEG of 50 kB at 1024×512 takes 2.8 MB once it is on the GPU with its mip levels, and tens of milliseconds to get
+ * there. Both are worth paying only once.
+ */
 export class TextureLibrary {
   /** Promises, not textures: a second request that comes while the first is decoding must join it. */
   private readonly requests = new Map<string, Promise<Texture>>();
@@ -68,6 +73,7 @@ export class TextureLibrary {
     this.requests.clear();
   }
 
+  /** Every source comes through here, so all of them are shared, counted and refused in the same way. */
   private load(name: string, label: string, options: LoadOptions, read: () => Promise<Pixels>): Promise<Texture> {
     const { colorSpace = 'srgb', mipmaps = true, alphaAsGrey = false, fallback } = options;
     // The same file as sRGB and as linear data gives two different textures.
@@ -83,6 +89,7 @@ export class TextureLibrary {
         });
       this.requests.set(key, request);
     }
+    // The fallback is no part of the key: it is this caller's wish, and another may want the error.
     if (!fallback) return request;
     const texel = { width: 1, height: 1, data: Uint8Array.from(fallback) };
     return request.catch(() => this.fromPixels(`fallback ${fallback.join(' ')}`, texel, { colorSpace, alphaAsGrey }));

@@ -5,11 +5,18 @@ import { type ColorSpace, mipChain } from './mipmaps.ts';
 export interface TextureOptions {
   /** Default `srgb`, which makes the sampler hand linear values to the shader. */
   colorSpace?: ColorSpace;
-  /** Default true. Without them a distant map shimmers, as each pixel picks one texel out of the many that it covers. */
+  /**
+   * Default true. Without them a distant map shimmers, as each pixel picks one texel out of the many that it covers.
+   */
   mipmaps?: boolean;
 }
 
-/** A 2D image on the GPU. It keeps its identity when resized, so draws that name it need not be told. */
+/**
+ * A 2D image on the GPU. It keeps its identity when resized, so draws that name it need not be told.
+ *
+ * Coordinates run from (0, 0) at the top left corner to (1, 1) at the bottom right, so the centre of texel i of n lies
+ * at (i + 0.5) / n.
+ */
 export class Texture {
   gpuTexture!: GPUTexture;
   /** Of all levels. A new view is how the caches learn of a resize. */
@@ -39,6 +46,7 @@ export class Texture {
     const descriptor = { label, format, usage, mipLevelCount: levels.length } as const;
     const texture = new Texture(device, descriptor, pixels.width, pixels.height);
     levels.forEach(({ width, height, data }, mipLevel) => {
+      // Unlike a copy from a buffer, a write through the queue needs no padding of its rows.
       const destination = { texture: texture.gpuTexture, mipLevel };
       device.queue.writeTexture(destination, data as Uint8Array<ArrayBuffer>, { bytesPerRow: width * 4 }, [
         width,

@@ -12,6 +12,8 @@ export interface Stereo {
 /**
  * The view and projection matrices. View space is right-handed: x to the right, y up, and the camera looking down −z.
  * Clip space is WebGPU's, with depth from 0 to 1. A new camera passes world coordinates through unchanged.
+ *
+ *     model --world--> world --view--> view --projection--> clip --divide by w--> device --viewport--> pixels
  */
 export class Camera {
   /** All three are read only: write through the methods, so that the change is noticed. */
@@ -21,6 +23,7 @@ export class Camera {
   /** The view's +z axis in world space: from the scene towards the camera. */
   readonly backward: Float64Array = Float64Array.of(0, 0, 1);
   stereo: Stereo | undefined;
+  /** Goes up with every real change, so that a draw can tell whether its constants are still good. */
   version = 0;
   private readonly scratch: Float64Array = mat4d.identity();
 
@@ -38,7 +41,11 @@ export class Camera {
     return this.setView(view);
   }
 
-  /** @param fieldOfView From the bottom of the picture to its top, in radians. */
+  /**
+   * Depth then varies as 1 / distance, which crowds its precision against the near plane. Pushing `near` out helps far
+   * more than pulling `far` in.
+   * @param fieldOfView From the bottom of the picture to its top, in radians.
+   */
   setPerspective(fieldOfView: number, aspect: number, near: number, far: number): this {
     return this.setProjection(mat4d.perspective(fieldOfView, aspect, near, far, this.scratch));
   }
@@ -49,6 +56,7 @@ export class Camera {
     return this.setProjection(mat4d.ortho(-right, right, -top, top, near, far, this.scratch));
   }
 
+  /** For a matrix from elsewhere, such as a headset's. It must take world space to view space. */
   setView(view: Matrix4): this {
     if (!copyIfChanged(this.view, view)) return this;
     // The inverse takes view space back to the world, so its columns are the camera's axes and then its position.

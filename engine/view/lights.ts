@@ -23,7 +23,12 @@ export interface LightSettings {
   readonly hemisphere?: DirectionalLight;
 }
 
-/** The lights that fall on an object. Many objects may share one set. */
+/**
+ * The lights that fall on an object. Many objects may share one set.
+ *
+ * Their number is part of the shader's key, so adding or removing one fetches another shader. To fade a light, change
+ * its colour.
+ */
 export class Lights {
   /** Read only: write through `set`, so that the change is noticed. */
   settings: LightSettings = {};
@@ -43,6 +48,7 @@ export class Lights {
     if (directional.length > MAX_LIGHTS) {
       throw new EngineError(`There are ${directional.length} directional lights, and room for ${MAX_LIGHTS}.`);
     }
+    // Compared by value, so that a caller may set the same lights in every frame and still cause no upload.
     const fingerprint = JSON.stringify(settings);
     if (fingerprint === this.fingerprint) return this;
     this.fingerprint = fingerprint;

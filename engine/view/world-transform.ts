@@ -12,6 +12,7 @@ export class WorldTransform {
   /** Read only: write through `set` or `place`, so that the change is noticed. */
   readonly matrix: Float64Array = mat4d.identity();
   version = 0;
+  /** World to model. It is worked out on first use after a change. */
   private readonly inverse: Float64Array = mat4d.identity();
   private inverseVersion = 0;
 

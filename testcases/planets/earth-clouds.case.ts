@@ -3,7 +3,9 @@ import { isCloud, onDisc, patch, percentage, verdict } from './measures.ts';
 import { COMMON_SHEET, drawScene, SCENES } from './scenes.ts';
 import { shaderClaims } from './shader-claims.ts';
 
-/** Mid-Atlantic: sea of one colour, far from the glint, with the Sun low enough to throw shadows clear of their clouds. */
+/**
+ * Mid-Atlantic: sea of one colour, far from the glint, with the Sun low enough to throw shadows clear of their clouds.
+ */
 const OPEN_SEA = onDisc(0.3, 10);
 
 export default {

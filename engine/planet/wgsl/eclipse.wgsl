@@ -11,7 +11,8 @@ fn sunlitFraction(sunRadius: f32, occluderRadius: f32, separation: f32) -> f32 {
   // The overlap is a lens, which the discs' common chord cuts into two circular segments. The law of cosines gives the
   // half-angle a of each, and a segment's area is r^2 (a - sin a cos a).
   let toChord = (separation * separation + sunSquared - occluderSquared) / (2.0 * separation);
-  let angles = acos(clamp(vec2f(toChord / sunRadius, (separation - toChord) / occluderRadius), vec2f(-1.0), vec2f(1.0)));
+  let cosines = vec2f(toChord / sunRadius, (separation - toChord) / occluderRadius);
+  let angles = acos(clamp(cosines, vec2f(-1.0), vec2f(1.0)));
   let segments = angles - 0.5 * sin(2.0 * angles);
   return saturate(1.0 - (sunSquared * segments.x + occluderSquared * segments.y) / (PI * sunSquared));
 }
