@@ -43,7 +43,7 @@ type Judge = (use: Use) => number | undefined;
 export interface HiddenMacros {
   code: string;
   marks: LayoutMark[];
-  /** From each hidden macro to the code after it. */
+  /** From each run of hidden macros to the code after it. */
   hidden: Range[];
   /** Where macros stood that may have declared anything. */
   unknown: number[];
@@ -74,7 +74,9 @@ export function hideMacros({ code, skeleton, directives }: Preprocessed): Hidden
       shown = `${shown.slice(0, start)}struct${shown.slice(start + 'struct'.length)}`;
     if (mark) marks.push({ at: nextCode(shown, end), ...mark });
   }
-  const hidden = uses.map(({ start }) => ({ start, end: nextCode(shown, start) }));
+  const hidden: Range[] = [];
+  for (const { start } of uses)
+    if (start >= (hidden.at(-1)?.end ?? 0)) hidden.push({ start, end: nextCode(shown, start) });
   return { code: rewriteCom(shown), marks, hidden, unknown: knownByPlace.map(({ start }) => start) };
 }
 
