@@ -1,11 +1,13 @@
 import type { Layout, LayoutField } from '../model/layout.ts';
 import type { ShaderBinding, ShaderModel } from '../model/shader.ts';
+import { REGISTER_BYTES } from '../shaders/packing/packing-rules.ts';
 import type { Rule, Violation } from './rule.ts';
 
 export const overlappingRegisters: Rule = {
   id: 'overlapping-registers',
   severity: 'error',
-  reason: 'Two constants in the same bytes, or two resources in one slot, cannot both hold their value.',
+  reason:
+    'Two constants in the same bytes, or two resources in one slot, cannot both hold their value. A constant that starts within a register must end in it.',
   remedy: 'Move one of them to a free register, offset or binding.',
   *check({ layouts, shaders }) {
     for (const layout of layouts) if (layout.side === 'shader') yield* overlappingFields(layout, shaders);
@@ -25,6 +27,12 @@ function* overlappingFields(layout: Layout, shaders: ShaderModel[]): Iterable<Vi
   const bytes = (field: Placed): string =>
     field.size === null ? `from byte ${field.offset}` : `bytes ${field.offset} to ${end(field) - 1}`;
   for (const [index, field] of placed.entries()) {
+    if (layout.rules === 'hlsl-cbuffer' && spills(field)) {
+      const register = Math.floor(field.offset / REGISTER_BYTES);
+      const message = `In ${layout.name}, ${field.name} (${bytes(field)}) runs from register c${register} into c${register + 1}.`;
+      yield { file: field.file, line: field.line, message };
+      continue;
+    }
     const other = placed.find(
       (earlier, at) =>
         at < index &&
@@ -38,6 +46,12 @@ function* overlappingFields(layout: Layout, shaders: ShaderModel[]): Iterable<Vi
     const message = `In ${layout.name}, ${field.name} (${bytes(field)}) overlaps ${other.name} (${bytes(other)}).`;
     yield { file: field.file, line: field.line, message };
   }
+}
+
+/** The compiler refuses a `packoffset` that starts within a register and does not end in it. */
+function spills({ explicit, offset, size }: Placed): boolean {
+  const within = offset % REGISTER_BYTES;
+  return explicit === true && within > 0 && within + (size ?? 0) > REGISTER_BYTES;
 }
 
 /** Sure only where one's conditions include the other's: `mode == 1` and `mode == 2` do not look exclusive. */

@@ -50,7 +50,7 @@ export function guessShaderLanguage(code: string): ShaderLanguage | undefined {
     if (signs > (best?.signs ?? 0)) best = { language, signs };
   }
   if (!best || FOREIGN.some((sign) => sign.test(text))) return undefined;
-  return best.signs === 1 && startsAsProse(text) ? undefined : best.language;
+  return startsAsProse(text) ? undefined : best.language;
 }
 
 function withoutComments(code: string): string {

@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { stringShader, violationsOf } from '../shaders/test-support/shaders-of.ts';
+import { shaderSyntax } from './shader-syntax.ts';
+
+it.each([
+  ['a.wgsl', '@compute @workgroup_size(1) fn main() {\n  let a = 1\n\n  let b = 2;\n}', 2],
+  ['a.wgsl', 'struct S {\n  a: f32\n  b: f32\n}', 2],
+  ['a.wgsl', '\n@fragment fn main( -> @location(0) vec4f {\n  return vec4f(1);\n}', 2],
+  ['a.wgsl', 'fn f() {\n  if true {\n}\nfn g() {}', 1],
+  ['a.wgsl', 'fn f() {}\n}', 2],
+  ['a.wgsl', 'fn f() {}\n/* open', 2],
+  ['a.wgsl', '\nfn broken( {\n  let a = 1;\n  a = 2;\n', 2],
+  ['a.hlsl', 'float4 PS() : SV_Target {\n  return float4(1, 0, 0, 1;\n}', 2],
+  ['a.hlsl', 'cbuffer C {\n  float4 TINT\n  float b;\n}', 2],
+  ['a.hlsl', 'struct VS_OUT {\n  float4 p : SV_POSITION\n  float2 uv : TEXCOORD0;\n};', 2],
+  ['a.hlsl', 'struct S {\n  float a;\n}\nfloat4 PS() : SV_Target { return 1; }', 3],
+  ['a.frag', '#version 450\nvoid main() {\n  float a = ;\n}', 3],
+  ['a.frag', 'uniform vec4 tint\nvoid main() { gl_FragColor = tint; }', 1],
+  ['a.frag', '#ifdef A\nvoid main() {}', 1],
+])('reports %s %j at line %i', (name, code, line) => {
+  expect(violationsOf(shaderSyntax, { [name]: code })).toEqual([expect.stringMatching(`^${name}:${line} `)]);
+});
+
+it('points into the host for a string, and into the header for an include', () => {
+  const text = stringShader('glsl', ['void main() {', 'gl_Position = vec4(0) +;', '}']);
+  expect(violationsOf(shaderSyntax, {}, [text])).toEqual(['host.ts:102 Expected an expression, but found ";".']);
+  const user = '#include "b.hlsli"\nfloat4 PS() : SV_Target { return 1; }';
+  expect(violationsOf(shaderSyntax, { 'a.hlsl': user, 'b.hlsli': '\nfloat a = ;', 'c.hlsl': user })).toEqual([
+    expect.stringMatching('^b.hlsli:2 '),
+  ]);
+});
+
+it.each([
+  ['a.glsl', ''],
+  ['a.glsl', 'vec3 moved = position;\nif (skinned) { moved *= 2.0; }'],
+  ['a.glsl', '#include <missing>\nvoid main() { DECLARE a b c }'],
+  ['a.glsl', 'uniform PRECISION vec3 a;\nvoid main() {\n  SETUP_LIGHTS(a)\n  gl_FragColor = vec4(a, 1.0);\n}'],
+  ['a.glsl', '#if 0\nnot code at all\n#endif\nvoid main() {}'],
+  ['a.hlsl', 'BEGIN_CONSTANTS(Frame)\n  float4 tint;\nEND_CONSTANTS\nfloat4 PS() : SV_Target { return tint; }'],
+  [
+    'a.hlsl',
+    'namespace fx { template <typename T> T twice(T x) { return x * 2; } }\nstruct S { float a; float get() { return fx::twice(a); } };',
+  ],
+  ['a.wgsl', 'var colour = base;\ncolour *= 2.0;'],
+  ['a.wgsl', '@group(0) @binding(0) var image: texture_storage_2d<{FORMAT}, write>;\nconst N = ${count};'],
+  ['a.wgsl', '#import lib::{a, b}\nfn f() { lib::a(); }'],
+])('is quiet on %s %j', (name, code) => expect(violationsOf(shaderSyntax, { [name]: code })).toEqual([]));
+
+it('is quiet on a string that may be only a piece', () => {
+  expect(violationsOf(shaderSyntax, {}, [stringShader('glsl', ['void main() {', 'gl_Position = p;'])])).toEqual([]);
+});
