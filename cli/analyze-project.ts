@@ -20,7 +20,7 @@ export async function analyzeOpenProject(
   const captures = [...(options.captures ?? [])];
   for (const file of new Set(files)) {
     const { readCapture } = await import('../analyzer/capture/capture-file.ts');
-    captures.push({ name: portablePath(root, file), capture: await readCapture(file) });
+    captures.push({ name: portablePath(root, file), capture: await readCapture(file, config.limits?.captureBytes) });
   }
   const input = { ...options, paths: paths.filter((path) => !isCapture(path)), captures };
   return analyzeProject(input, await analysisContext(project));

@@ -46,7 +46,7 @@ it('sets host fields beside their partners, and marks those that differ', () => 
   const pairing = {
     fields: [
       { shader: 'l0', host: 'L' },
-      { shader: 'l1', host: 'L' },
+      { shader: 'l1', host: 'L', shift: 16 },
       { shader: 'k', host: 'K' },
     ],
   };

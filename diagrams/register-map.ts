@@ -78,23 +78,18 @@ export function registersOf({ offset, size }: LayoutField): string {
 
 function entriesOf(layout: Layout, host?: Layout, pairing?: Pairing): RegisterEntry[] {
   const hostFields = host?.fields ?? [];
-  const partnerOf = (field: LayoutField): LayoutField | undefined => {
-    const name = pairing?.fields.find(({ shader }) => shader === field.name)?.host;
-    return hostFields.find((other) =>
-      pairing ? other.name === name : other.offset !== null && other.offset === field.offset,
-    );
-  };
   const seen = new Set<LayoutField>();
   const entries = layout.fields.map((field): RegisterEntry => {
-    const partner = partnerOf(field);
+    const pair = pairing?.fields.find(({ shader }) => shader === field.name);
+    const partner = hostFields.find(({ name, offset }) =>
+      pairing ? name === pair?.host : offset !== null && offset === field.offset,
+    );
     if (!partner) return { field, registers: registersOf(field) };
-    // One host array may fill several numbered fields: the later ones agree by lying inside it.
-    const reach = seen.has(partner) ? (partner.size ?? 1) : 1;
     seen.add(partner);
     const agrees =
       field.offset === null || partner.offset === null
         ? undefined
-        : field.offset >= partner.offset && field.offset < partner.offset + reach;
+        : field.offset === partner.offset + (pair?.shift ?? 0);
     return { field, registers: registersOf(field), host: partner, agrees };
   });
   const alone = hostFields
