@@ -1,6 +1,12 @@
 /** The HTML report. It is whole without its script, which adds the filters, the zoom and the frame graphs. */
 import { frameDiagram } from '../diagrams/frame-diagram.ts';
-import { type CaseResult, countByStatus, STATUSES, type SuiteResults } from '../testcases/results.ts';
+import {
+  type CaseResult,
+  countByStatus,
+  type ShaderResult,
+  STATUSES,
+  type SuiteResults,
+} from '../testcases/results.ts';
 import { explainCommand, updateCommand } from './commands.ts';
 import { markWords } from './marked-diff.ts';
 import { renderTemplate } from './templates.ts';
@@ -46,17 +52,22 @@ function caseView(result: CaseResult, results: SuiteResults): CaseView {
     baselineAdapterName: baselineAdapterName === adapterName ? undefined : baselineAdapterName,
     updateCommand: updateCommand(id, results),
     explainCommand: explainCommand(id, results),
-    shaders: result.shaders.map((shader) => ({
-      ...shader,
-      lines: shader.code.trimEnd().split('\n'),
-      hunks: shader.hunks.map(markWords),
-    })),
+    changedShaders: result.shaders.filter(hasChanged).map(shaderView),
+    otherShaders: result.shaders.filter((shader) => !hasChanged(shader)).map(shaderView),
     frame: frame?.passes.length && {
       passes: frame.passes.length,
       draws: frame.passes.reduce((sum, { draws }) => sum + draws.length, 0),
       diagram: JSON.stringify(frameDiagram(frame)),
     },
   };
+}
+
+function hasChanged({ change }: ShaderResult): boolean {
+  return change !== 'none' && change !== 'new';
+}
+
+function shaderView(shader: ShaderResult): object {
+  return { ...shader, lines: shader.code.trimEnd().split('\n'), hunks: shader.hunks.map(markWords) };
 }
 
 function nameOfAdapter(adapter: CaseResult['adapter']): string | undefined {

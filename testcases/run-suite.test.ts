@@ -99,6 +99,28 @@ it('loads .ts and .js that import our packages, under an awkward path with no no
   );
 });
 
+it('runs a page in a browser, and names one that is missing', async () => {
+  const root = sceneProject({
+    'index.html': `<canvas width="64" height="64"></canvas><script type="module">
+      const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+      const context = document.querySelector('canvas').getContext('webgpu');
+      context.configure({ device, format: 'rgba8unorm' });
+      const encoder = device.createCommandEncoder();
+      const view = context.getCurrentTexture().createView();
+      encoder.beginRenderPass({ colorAttachments: [{ view, clearValue: [0, 0.2, 1, 1], loadOp: 'clear', storeOp: 'store' }] }).end();
+      device.queue.submit([encoder.finish()]);</script>`,
+    'cases/a.case.mjs': `const assertions = [{ name: 'colour', check: ({ pixel }) => pixel(9, 9).join() }];
+      export default ['index', 'gone'].map((id) => ({ id, size: [64, 64], page: id + '.html', allowOneColor: true, assertions }));`,
+  });
+  const [page, missing] = (await run(root, { update: true })).cases;
+  expect(page).toMatchObject({ status: 'passed', baseline: 'created', assertions: [{ detail: '0,51,255,255' }] });
+  expect(missing).toMatchObject({
+    status: 'error',
+    failures: [{ message: expect.stringContaining('gone.html does not exist') }],
+  });
+  expect(JSON.stringify(missing)).not.toContain(root);
+});
+
 it('lists stale baselines, and removes them only when a whole run prunes', async () => {
   const root = sceneProject({ 'cases/a.case.mjs': caseFile(`id: 'kept', skip: true`) });
   for (const id of ['kept', 'gone']) await judge(root, { id }, true);

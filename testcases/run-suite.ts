@@ -72,7 +72,7 @@ async function resultOf(
   options: Suite & RunOptions,
 ): Promise<CaseResult> {
   if (!run?.observed) {
-    const failure = outline.fault ?? run?.failure ?? (run?.refusal && refusalFailure(run.refusal));
+    const failure = outline.fault ?? run?.failure ?? (run?.refusal && refusalFailure(run.refusal, options.root));
     return caseResult(outline, { failures: failure ? [failure] : [] });
   }
   // Loaded here, these do not delay the first workers.
@@ -84,8 +84,11 @@ async function resultOf(
   return { ...result, files: await writeEvidence(options.outDir, outline.id, evidence) };
 }
 
-function refusalFailure({ exitCode, message }: RenderscopeError): Failure {
-  return { kind: exitCode === EXIT.unavailable ? 'unavailable' : 'refused', message };
+function refusalFailure({ exitCode, message }: RenderscopeError, root: string): Failure {
+  return {
+    kind: exitCode === EXIT.unavailable ? 'unavailable' : 'refused',
+    message: message.replaceAll(root, basename(root)),
+  };
 }
 
 async function settleStale(

@@ -72,16 +72,13 @@ describe('six single changes', () => {
   });
 });
 
-it('passes ten unchanged runs, each in a new process', async () => {
-  const ids = Array.from({ length: 10 }, (_, index) => `run-${index}`);
-  const root = sceneProject({ 'cases/a.case.mjs': caseFile(...ids.map((id) => `id: '${id}'`)) });
-  for (const id of ids) await judge(root, { id }, true);
+it('passes ten unchanged runs, against a baseline that another process wrote', async () => {
+  const root = sceneProject({ 'cases/a.case.mjs': caseFile(`id: 'scene'`) });
+  expect(await runJson(root, 'test', '--update')).toMatchObject({ code: 0, cases: [{ baseline: 'created' }] });
   const before = filesIn(join(root, 'baselines'));
-  const { code, cases } = await runJson(root, 'test');
-  expect([code, cases.map(({ status, image }) => [status, image?.maxChannel])]).toEqual([
-    0,
-    ids.map(() => ['passed', 0]),
-  ]);
+  for (let run = 0; run < 10; run++) {
+    expect((await judge(root, {}, true)).result).toMatchObject({ status: 'passed', image: { maxChannel: 0 } });
+  }
   expect(filesIn(join(root, 'baselines'))).toEqual(before);
 });
 

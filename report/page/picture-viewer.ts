@@ -27,14 +27,10 @@ export class PictureViewer {
 
   listen(): void {
     const { root } = this;
-    onChoice(all(root, '.modes button'), (button) => {
-      root.dataset.mode = button.dataset.mode;
-      this.scrollPanes();
-    });
+    onChoice(all(root, '.modes button'), (button) => (root.dataset.mode = button.dataset.mode));
     const zoom = one<HTMLInputElement>(root, '.zoom input');
     zoom.addEventListener('input', () => this.zoomTo(2 ** zoom.valueAsNumber));
     const divider = root.querySelector<HTMLInputElement>('.slider input');
-    divider?.addEventListener('input', () => root.style.setProperty('--split', `${divider.value}%`));
 
     const form = one<HTMLFormElement>(root, '.explain');
     form.addEventListener('input', () => form.checkValidity() && this.showChosenPixel());
@@ -46,6 +42,8 @@ export class PictureViewer {
   }
 
   private listenToPane(pane: HTMLElement, divider: HTMLInputElement | null): void {
+    if (divider) this.listenToDivider(pane, divider);
+    new ResizeObserver(() => this.scrollPanes()).observe(pane);
     const canvas = one(pane, '.canvas');
     const image = one<HTMLImageElement>(pane, 'img');
     // Smoothing suits a reduced picture, and hides the pixels of an enlarged one.
@@ -71,7 +69,7 @@ export class PictureViewer {
       if (!canvas.hasPointerCapture(event.pointerId)) return;
       travelled += Math.hypot(event.movementX, event.movementY);
       if (!divider) return pane.scrollBy(-event.movementX, -event.movementY);
-      divider.valueAsNumber = 100 * placeOf(event, canvas)[0];
+      divider.valueAsNumber = 100 * placeOf(event, pane)[0];
       divider.dispatchEvent(new Event('input'));
     });
     canvas.addEventListener('click', (event) => {
@@ -86,6 +84,17 @@ export class PictureViewer {
       this.showChosenPixel();
       this.explain();
     });
+  }
+
+  /** The divide keeps its place in the pane, so that it stays in sight at any zoom. */
+  private listenToDivider(pane: HTMLElement, divider: HTMLInputElement): void {
+    const place = (): void => {
+      const left = pane.scrollLeft + (divider.valueAsNumber / 100) * pane.clientWidth;
+      this.root.style.setProperty('--split', `${(100 * left) / (pane.scrollWidth || 1)}%`);
+    };
+    divider.addEventListener('input', place);
+    pane.addEventListener('scroll', place);
+    new ResizeObserver(place).observe(one(pane, '.canvas'));
   }
 
   private zoomTo(factor: number): void {

@@ -1,7 +1,9 @@
 /** Runs one job in a process of its own, and watches it from outside: a blocked process cannot time itself out. */
 import { type ChildProcess, fork } from 'node:child_process';
+import { dirname } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { onExit } from 'signal-exit';
+import { cacheFolder } from '../../platform/cache-folder.ts';
 import { ownExecArgv, ownModule } from '../../platform/own-files.ts';
 import type { Failure } from '../results.ts';
 import type { Job, WorkerMessage } from './protocol.ts';
@@ -35,7 +37,8 @@ export function runWorker(
 ): Promise<WorkerEnd> {
   const child = fork(ownModule(new URL('./worker.ts', import.meta.url)), {
     cwd: job.root,
-    env,
+    // Where the cache cannot be written, workers share this process's stand-in: one that is killed could not remove its own.
+    env: { ...env, RENDERSCOPE_CACHE: dirname(cacheFolder('cases')) },
     execArgv: ownExecArgv(),
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     serialization: 'advanced',

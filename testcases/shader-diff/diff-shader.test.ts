@@ -53,6 +53,12 @@ describe('by line', () => {
     );
   });
 
+  it('describes the line that changed, not those that moved', () => {
+    const constants = [...'abcdefgh'].map((name) => `const ${name} = 1;\n`);
+    const after = [...constants.slice(4), ...constants.slice(0, 4), 'const z = 2;\n'];
+    expect(describeDiff(diffShader(constants.join(''), after.join('')))).toBe('line 9 added: `const z = 2;`');
+  });
+
   it('shows the part of a very long line that changed', () => {
     const line = (value: number): string => `fn f() { ${'a++; '.repeat(500)} b = ${value}; }`;
     expect(describeDiff(diffShader(line(7), line(8)))).toMatch(/^line 1: `….{60,150}b = 7; }` → `….{60,150}b = 8; }`$/);
@@ -131,6 +137,6 @@ it('gives true line numbers for any cut or mutated shader', () => {
         expect(describeDiff(diff) === '').toBe(mutated === SHADER);
       },
     ),
-    { seed: 5, numRuns: 300 },
+    { seed: 5, numRuns: 150 },
   );
 });

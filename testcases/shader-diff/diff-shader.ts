@@ -20,7 +20,8 @@ export function diffShader(before: string, after: string): ShaderDiff {
 
 /** The first changes of code, on one line: ``line 12: `a` → `b` ``. */
 export function describeDiff({ hunks }: Pick<ShaderDiff, 'hunks'>): string {
-  const edits = hunks.flatMap(editsOf);
+  const inPlace = withoutMoves(hunks).flatMap(editsOf);
+  const edits = inPlace.length > 0 ? inPlace : hunks.flatMap(editsOf);
   const ofCode = edits.filter(([removed, added]) => codeOf(removed?.text ?? '') !== codeOf(added?.text ?? ''));
   const relevant = ofCode.length > 0 ? ofCode : edits;
   const described = relevant.slice(0, LINES_DESCRIBED).map(([removed, added]) => {
@@ -51,6 +52,22 @@ function diffLines(before: string, after: string): DiffLine[][] {
       return line[0] === ' ' ? [{ kind: 'same', text, oldLine: oldLine++, newLine: newLine++ }] : [];
     }),
   );
+}
+
+/** A block that only moved must not crowd out the line that changed. */
+function withoutMoves(hunks: DiffLine[][]): DiffLine[][] {
+  const lines = hunks.flat();
+  const removed = new Map<string, DiffLine[]>();
+  for (const line of lines.filter(({ kind }) => kind === 'removed')) {
+    const code = codeOf(line.text);
+    if (!removed.get(code)?.push(line)) removed.set(code, [line]);
+  }
+  const moved = new Set<DiffLine>();
+  for (const line of lines.filter(({ kind }) => kind === 'added')) {
+    const origin = removed.get(codeOf(line.text))?.pop();
+    if (origin) moved.add(origin).add(line);
+  }
+  return hunks.map((hunk) => hunk.filter((line) => !moved.has(line)));
 }
 
 type Edit = [removed: DiffLine | undefined, added: DiffLine | undefined];

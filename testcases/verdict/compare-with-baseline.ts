@@ -10,6 +10,8 @@ import { describeDiff } from '../shader-diff/diff-shader.ts';
 import { compareImages } from './compare-images.ts';
 import { imageRules } from './image-rules.ts';
 
+const CHANGES_TOLD = 2;
+
 /** A baseline, or what would become one, with its picture decoded. */
 export interface Rendering extends Omit<Baseline, 'png'> {
   image: RgbaImage;
@@ -97,5 +99,13 @@ function shaderFailure(shader: ShaderResult): Failure[] {
   const failure = (what: string): Failure[] => [{ kind: 'shader', message: `The shader "${shader.name}" ${what}` }];
   if (shader.change === 'added') return failure('is not in the baseline.');
   if (shader.change === 'removed') return failure('is no longer emitted.');
-  return shader.change === 'code' ? failure(`changed: ${describeDiff(shader)}`) : [];
+  if (shader.change !== 'code') return [];
+  // The causes quote the lines, so this says what they mean.
+  const told = shader.meaning.slice(0, CHANGES_TOLD).map(({ message }) => `${message}.`);
+  const rest = shader.meaning.length - told.length;
+  return failure(
+    told.length > 0
+      ? `changed. ${told.join(' ')}${rest > 0 ? ` And ${rest} more.` : ''}`
+      : `changed: ${describeDiff(shader)}`,
+  );
 }
