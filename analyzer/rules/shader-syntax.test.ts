@@ -41,6 +41,17 @@ it.each([
     'a.hlsl',
     'namespace fx { template <typename T> T twice(T x) { return x * 2; } }\nstruct S { float a; float get() { return fx::twice(a); } };',
   ],
+  ['a.hlsl', '[RootSignature("A," "B")] float4 PS() : SV_Target { return 1; }'],
+  [
+    'a.fx',
+    'float4 PS() : COLOR { return 1; }\nPixelShader all[1] = { compile ps_2_0 PS() }, one = compile ps_2_0 PS();',
+  ],
+  [
+    'a.vert',
+    'invariant gl_Position;\nlayout(buffer_reference) buffer Node;\nuniform struct L { float a; }\nlights[2];\nvoid main() {}',
+  ],
+  ['a.frag', 'subroutine float Fade(float x);\nsubroutine(Fade) float none(float x) { return x; }\nvoid main() {}'],
+  ['a.glsl', '@vs sky\nvoid main() {}\n@end'],
   ['a.wgsl', 'var colour = base;\ncolour *= 2.0;'],
   ['a.wgsl', '@group(0) @binding(0) var image: texture_storage_2d<{FORMAT}, write>;\nconst N = ${count};'],
   ['a.wgsl', '#import lib::{a, b}\nfn f() { lib::a(); }'],
@@ -49,3 +60,10 @@ it.each([
 it('is quiet on a string that may be only a piece', () => {
   expect(violationsOf(shaderSyntax, {}, [stringShader('glsl', ['void main() {', 'gl_Position = p;'])])).toEqual([]);
 });
+
+it.each(['float a[%d];', 'float a = 2.0 * {0};', 'undefined\nprecision highp float;'])(
+  'is quiet on a string with %j',
+  (line) => {
+    expect(violationsOf(shaderSyntax, {}, [stringShader('glsl', [...line.split('\n'), 'void main() {}'])])).toEqual([]);
+  },
+);

@@ -13,6 +13,8 @@ export function looksLikeMacro(name: string): boolean {
   return /^_*[A-Z][A-Z\d_]{2,}$/.test(name);
 }
 
+const STATEMENT_WORDS = new Set(['if', 'for', 'while', 'switch', 'return', 'break', 'continue', 'discard']);
+
 export class Cursor {
   index = 0;
   readonly faults: SyntaxFault[] = [];
@@ -138,7 +140,8 @@ export class Cursor {
   acceptHole(): Gap | undefined {
     const [hole, after, third] = [this.peek(), this.peek(1), this.peek(2)];
     if (hole.kind !== 'name' || !isHole(hole.text)) return undefined;
-    const isType = this.language !== 'wgsl' && after.kind === 'name' && !after.first && third.kind !== 'name';
+    const declares = [';', '=', ',', '(', ')', '[', ':'].includes(third.text) && !STATEMENT_WORDS.has(after.text);
+    const isType = this.language !== 'wgsl' && after.kind === 'name' && !after.first && declares;
     const startsNext = after.kind === 'name' ? !isType : ['}', '{', '@', ';', ',', ')', ''].includes(after.text);
     if (!startsNext && !(after.text === '[' && after.first)) return undefined;
     const start = this.index++;

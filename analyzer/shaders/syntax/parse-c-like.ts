@@ -71,9 +71,8 @@ class DeclarationParser {
   private special(): Declaration[] | undefined {
     const { cursor } = this;
     if (!this.hlsl) {
-      if (!/^(precision|invariant)$/.test(cursor.peek().text) || (cursor.at('invariant') && !cursor.at(';', 2)))
-        return undefined;
-      if (cursor.next().text === 'precision') cursor.name('a precision');
+      if (!cursor.accept('precision')) return undefined;
+      cursor.name('a precision');
       cursor.name();
       cursor.expect(';');
       return [];
@@ -103,6 +102,11 @@ class DeclarationParser {
     const isAlias = this.hlsl && cursor.accept('typedef');
     const prefix = parsePrefix(cursor);
     if (prefix.qualifiers.length > 0 && cursor.accept(';')) return [{ kind: 'defaults', line, ...prefix }];
+    // Only a name is declared, or qualified again: `buffer Node;`, `precise gl_Position;`.
+    if (!this.hlsl && cursor.at(';', 1) && /^(buffer|precise|invariant)$/.test(prefix.qualifiers.at(-1) ?? '')) {
+      cursor.name();
+      return [];
+    }
     if (this.atBlock(prefix)) return [this.block(prefix)];
     const variables = this.typed(prefix, start);
     return isAlias ? this.aliases(variables) : variables;
@@ -115,7 +119,7 @@ class DeclarationParser {
     const declaresStruct = this.atStruct();
     const type = this.type();
     if (declaresStruct && cursor.accept(';')) return [];
-    if (declaresStruct && cursor.peek().first && !cursor.at(';', 1)) {
+    if (declaresStruct && cursor.peek().first && ![';', ',', '[', '='].includes(cursor.peek(1).text)) {
       // The struct is whole, and what follows is no instance of it.
       cursor.faults.push(cursor.unexpected('";"', cursor.peek(-1).line));
       return [];
@@ -218,6 +222,7 @@ class DeclarationParser {
     const parameters = this.parameters();
     const result: Variable = { kind: 'variable', line, name: '', type, dimensions, qualifiers, attributes: [] };
     parseAnnotations(cursor, result);
+    while (isHole(cursor.peek().text)) cursor.next();
     const signature: Span = [signatureStart, cursor.index];
     cursor.accept('const');
     if (cursor.accept(';')) return;

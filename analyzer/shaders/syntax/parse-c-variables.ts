@@ -35,6 +35,7 @@ export function parsePrefix(cursor: Cursor): Prefix {
   const prefix: Prefix = { qualifiers: [], attributes: [] };
   for (;;) {
     if (cursor.at('[')) prefix.attributes.push(...parseBracketAttributes(cursor));
+    else if (cursor.at('(', 1) && cursor.accept('subroutine')) cursor.skipBalanced('(', ')');
     else if (isQualifier(cursor) && cursor.accept('layout')) prefix.attributes.push(...parseLayout(cursor));
     else if (isQualifier(cursor) || atUnknownQualifier(cursor)) prefix.qualifiers.push(cursor.next().text);
     else return prefix;
@@ -131,7 +132,8 @@ export function parseDeclarators(cursor: Cursor, prefix: Prefix, type: Name, sin
 function parseInitializer(cursor: Cursor, type: Name): Expression {
   const { line } = cursor.peek();
   if (cursor.language !== 'hlsl' || !isStateType(type.name)) return parseValue(cursor);
-  if (cursor.at('{', 1)) cursor.next();
+  if (cursor.accept('compile')) cursor.name('a profile');
+  else if (cursor.at('{', 1) && !cursor.at('{')) cursor.next();
   if (!cursor.at('{')) return parseValue(cursor);
   const names = cursor
     .skipBalanced('{', '}')
@@ -140,7 +142,7 @@ function parseInitializer(cursor: Cursor, type: Name): Expression {
 }
 
 function isStateType(name: string): boolean {
-  return /^(sampler|(Blend|DepthStencil|Rasterizer)State$|stateblock$)/i.test(name);
+  return /^(sampler|(Blend|DepthStencil|Rasterizer)State$|stateblock$|(Vertex|Pixel)Shader$)/i.test(name);
 }
 
 /** Whether a type and then a name stand here, which no expression begins with. */

@@ -158,6 +158,8 @@ function parsePrimary(cursor: Cursor): Expression {
   if (kind === 'number') return parseNumber(cursor, token);
   if (kind === 'string' || text === 'true' || text === 'false') {
     cursor.next();
+    // Strings side by side are one, as in a root signature.
+    while (kind === 'string' && cursor.peek().kind === 'string') cursor.next();
     const value = kind === 'string' ? NaN : Number(text === 'true');
     return { kind: 'literal', line, type: kind === 'string' ? 'string' : 'bool', value, suffix: '', text };
   }

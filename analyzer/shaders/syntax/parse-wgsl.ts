@@ -76,6 +76,7 @@ function parseFunction(
   const result = cursor.accept('->')
     ? variable(line, '', parseAttributes(cursor), { type: parseName(cursor) })
     : undefined;
+  while (isHole(cursor.peek().text)) cursor.next();
   const signature: [number, number] = [keyword, cursor.index];
   // Text from both arms of a host's condition may have two heads for one body.
   const headOnly = WGSL.atTopLevel(cursor);
