@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Coordinates, Pixels } from '../../engine/index.ts';
 import { EXIT, RenderscopeError } from '../../platform/errors.ts';
 import { print, printJson, shownPath } from '../output.ts';
@@ -32,7 +32,7 @@ export function register(program: Command): void {
       'centre on this point, north up, east positive (default: as seen from Earth, and Earth from the Sun)',
       parseOver,
     )
-    .option('--size <WxH>', 'in pixels', parseSize, [1024, 1024])
+    .addOption(new Option('--size <WxH>', 'in pixels').argParser(parseSize).default([1024, 1024], '1024x1024'))
     .option('--no-clouds', "leave out Earth's clouds")
     .option('--grid', 'draw lines of latitude and longitude')
     .option('--stars', 'draw a decorative backdrop of stars')

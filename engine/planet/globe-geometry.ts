@@ -1,6 +1,10 @@
 /** The meshes of a planet, in model space: +z is north, +x is longitude 0, and the equatorial radius is 1. */
 import { IndexBuffer, VertexBuffer } from '../draw/geometry-buffers.ts';
 import { Geometry } from '../draw/geometry.ts';
+import { EngineError } from '../engine-error.ts';
+
+/** Four million triangles, and an outline that is true to a pixel on a globe a million pixels across. */
+const MOST_SEGMENTS = 2048;
 
 export interface GlobeOptions {
   label?: string;
@@ -20,6 +24,7 @@ export interface GlobeOptions {
  */
 export function globeGeometry(device: GPUDevice, options: GlobeOptions = {}): Geometry {
   const { label = 'globe', radius = 1, flattening = 0, segments = 96 } = options;
+  checkSegments(segments);
   const bands = Math.ceil(segments / 2);
   const polar = 1 - flattening;
   const vertices: number[] = [];
@@ -43,6 +48,11 @@ export function globeGeometry(device: GPUDevice, options: GlobeOptions = {}): Ge
     vertices: [new VertexBuffer(device, `${label} vertices`, { position: 3, normal: 3 }, vertices)],
     indices: new IndexBuffer(device, `${label} indices`, indices),
   });
+}
+
+export function checkSegments(segments: number): void {
+  if (Number.isInteger(segments) && segments >= 3 && segments <= MOST_SEGMENTS) return;
+  throw new EngineError(`"segments" must be a whole number from 3 to ${MOST_SEGMENTS}, not ${segments}.`);
 }
 
 /** A flat band in the plane z = 0, as one strip. It is a little too wide: the map's border draws the true edges. */

@@ -157,6 +157,7 @@ test('a refused update leaves the scene as it was', () => {
   expect(() => scene.update({ over: { latitude: 91, longitude: 0 } })).toThrow(/-90 to 90/);
   expect(() => scene.update({ date: new Date('soon') })).toThrow(/valid Date/);
   expect(() => scene.update({ zoom: 0 })).toThrow(/"zoom" must be a positive number/);
+  expect(() => scene.update({ segments: 2.5 })).toThrow(/whole number from 3/);
   expect(scene.options).toEqual({ body: 'mars', date: DATE });
 });
 

@@ -1,6 +1,7 @@
 import type { RenderContext } from '../context/render-context.ts';
 import { type Command, PassCommand } from '../draw/commands.ts';
 import { EngineError } from '../engine-error.ts';
+import { checkSegments } from '../planet/globe-geometry.ts';
 import { BODIES, type BodyName, bodyNamed } from '../sky/bodies.ts';
 import { bodyPosition } from '../sky/ephemeris.ts';
 import { type Coordinates, coordinatesUnder, type Viewpoint, viewpointFrom, viewpointOver } from '../sky/viewpoint.ts';
@@ -131,7 +132,8 @@ function checked(options: SceneOptions): SceneOptions {
   if (over && !(Math.abs(over.latitude) <= 90 && Number.isFinite(over.longitude))) {
     throw new EngineError(`There is no place at ${over.latitude},${over.longitude}. Latitude runs from -90 to 90.`);
   }
-  for (const name of ['zoom', 'altitude', 'segments'] as const) {
+  if (options.segments !== undefined) checkSegments(options.segments);
+  for (const name of ['zoom', 'altitude'] as const) {
     const value = options[name] ?? 1;
     if (!(value > 0 && value < Infinity)) throw new EngineError(`"${name}" must be a positive number, not ${value}.`);
   }
