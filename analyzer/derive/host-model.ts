@@ -8,6 +8,7 @@ import type { CodeBase } from './code-base.ts';
 import { deriveDataFlow } from './data-flow/data-flow.ts';
 import { traceAccesses } from './data-flow/accesses.ts';
 import { Inference } from './inference/inference.ts';
+import { callersFirst } from './inference/scan-order.ts';
 import { deriveStateMachines } from './states/state-machines.ts';
 import { deriveEntities } from './structure/entities.ts';
 import { findEntryPoints } from './structure/entry-points.ts';
@@ -22,6 +23,7 @@ import { collectSymbols } from './symbols/collect-symbols.ts';
 export function deriveHostModel(facts: FileFacts[], sources: SourceText[], context: AnalysisContext): HostModel {
   const { symbols, names } = collectSymbols(facts, sources);
   const inference = new Inference(names, new ApiTable(context.apiCalls));
+  for (const symbol of callersFirst(symbols, names)) inference.usesOf(symbol);
   const bodies = new Map(
     symbols.functions.filter(({ facts }) => facts.body).map((symbol) => [symbol, inference.usesOf(symbol)]),
   );

@@ -10,7 +10,7 @@ export const WEBGPU: Api = {
   families: ['script'],
   types: /^GPU[A-Z]/,
   evidence:
-    /GPU[A-Z]|\.gpu\b|\bqueue\.|device\.create|(set|create)BindGroup|setPipeline|begin(Render|Compute)Pass|set(Vertex|Index)Buffer|dispatchWorkgroups|getCurrentTexture|mapAsync/,
+    /GPU[A-Z]|\.gpu\b|\.queue\b|write(Buffer|Texture)|device\.create|(set|create)BindGroup|setPipeline|begin(Render|Compute)Pass|set(Vertex|Index)Buffer|dispatchWorkgroups|getCurrentTexture|mapAsync/,
   rows: [
     { calls: 'createBuffer', on: DEVICE, subject: 'buffer', action: 'create', returns: 'GPUBuffer' },
     { calls: 'createTexture', on: DEVICE, subject: 'texture', action: 'create', returns: 'GPUTexture' },

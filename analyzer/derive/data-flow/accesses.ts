@@ -39,7 +39,7 @@ export function traceAccesses(code: CodeBase): Map<FunctionSymbol, Access[]> {
       ({ field, access }) => caches.has(field) && (access === 'look-up' || access === 'insert'),
     );
     const own = [
-      ...api.flatMap((use) => apiAccesses(use, symbol, stores)),
+      ...api.flatMap((use) => apiAccesses(use, api, symbol, stores)),
       ...cached.map((use) => cacheAccess(use, stores, code)),
     ];
     if (own.length > 0) accesses.set(symbol, own);
@@ -57,11 +57,14 @@ function cacheAccess({ field, access, node }: FieldUse, stores: Stores, code: Co
   };
 }
 
-function apiAccesses(api: ApiUse, symbol: FunctionSymbol, stores: Stores): Access[] {
+function apiAccesses(api: ApiUse, all: ApiUse[], symbol: FunctionSymbol, stores: Stores): Access[] {
   const { line } = api.node;
   const touched = stores.touchedBy(api, symbol);
   const data = touched.length > 0 ? dataOfAccess(api, symbol) : [];
-  const access: Access = { line, api, stores: touched, direction: directionOf(api), data };
+  // OpenGL binds a resource in order to write to it, which reads nothing.
+  const onlySelects =
+    api.row.action === 'bind' && all.some(({ row, slots }) => row.resource === 'bound' && slots === api.slots);
+  const access: Access = { line, api, stores: touched, direction: onlySelects ? undefined : directionOf(api), data };
   return api.row.readsBack ? [access, { line, stores: [READ_BACK], direction: 'out', data }] : [access];
 }
 
@@ -108,7 +111,7 @@ class Stores {
       use.slots.some(({ kind }) => kind === 'bundle') ||
       use.call === 'setBindGroup';
     const known = traced.filter(
-      (resource) => resource.subject || !isDescriptor || /buffer|texture/i.test(resource.name),
+      (resource) => resource.subject || !isDescriptor || /(buffer|texture)[^.]*$/i.test(resource.name),
     );
     const resources =
       known.length > 0 && (known.length <= MAX_STORES || isDescriptor)
@@ -117,9 +120,7 @@ class Stores {
           ? untraced(use, symbol)
           : [];
     return resources.map((resource) => {
-      const isTexture =
-        (resource.subject ??
-          (/tex|target|depth/i.test(resource.name) && subject !== 'buffer' ? 'texture' : subject)) !== 'buffer';
+      const isTexture = (resource.subject ?? subjectByName(resource.name) ?? subject) !== 'buffer';
       return this.node(resource, isTexture ? 'gpu-texture' : 'gpu-buffer');
     });
   }
@@ -141,8 +142,19 @@ class Stores {
 }
 
 /** A resource that cannot be followed goes by the name that it has at the call. Binding it says too little. */
-function untraced({ resource, row, node }: ApiUse, { owner, file }: FunctionSymbol): Resource[] {
+function untraced({ resource, row, node }: ApiUse, { owner, file, qualifiedName }: FunctionSymbol): Resource[] {
   if (row.action === 'bind' || row.action === 'destroy') return [];
-  const name = lastName(resource) ?? `${row.resource === 'bound' ? 'bound ' : ''}${row.subject}`;
-  return [{ id: `${owner?.id ?? `${file.path}#`}.(${name})`, name, file, line: node.line }];
+  const word = lastName(resource) ?? `${row.resource === 'bound' ? 'bound ' : ''}${row.subject}`;
+  const name = `${word} in ${owner?.name ?? qualifiedName}`;
+  return [{ id: `${file.path}#${name}`, name, file, line: node.line }];
+}
+
+/** Many calls take a buffer or a texture alike. */
+function subjectByName(name: string): Resource['subject'] {
+  const word = name.slice(name.lastIndexOf('.') + 1);
+  return /(?<!ver)tex|target|(depth|back)_?buffer/i.test(word)
+    ? 'texture'
+    : /buffer/i.test(word)
+      ? 'buffer'
+      : undefined;
 }

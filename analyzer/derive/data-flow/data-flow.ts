@@ -15,11 +15,12 @@ const MAX_SUPPLIER_CALLERS = 8;
 export function deriveDataFlow(code: CodeBase, accesses: Map<FunctionSymbol, Access[]>): DataFlowModel {
   const graph = new FlowGraph(code);
   for (const [symbol, own] of accesses) {
-    for (const { stores, direction, data, line } of isListed(symbol, code) ? own : []) {
+    for (const { stores, direction, data, line } of isListed(symbol, code) && !symbol.file.bundled ? own : []) {
       for (const store of direction ? stores : []) {
         const process = graph.process(symbol);
-        if (direction === 'in') graph.add(store, process, data, symbol, line);
-        else graph.add(process, store, data, symbol, line);
+        const moved = store.kind === 'gpu-texture' ? data.map((item) => (item === 'contents' ? 'texels' : item)) : data;
+        if (direction === 'in') graph.add(store, process, moved, symbol, line);
+        else graph.add(process, store, moved, symbol, line);
       }
     }
   }
@@ -31,7 +32,7 @@ export function deriveDataFlow(code: CodeBase, accesses: Map<FunctionSymbol, Acc
   const touching = new Set(accesses.size > 0 ? accesses.keys() : code.bodies.keys());
   const leading = reachable(touching, (symbol) => callers.get(symbol) ?? []);
   for (const [caller, { calls }] of code.bodies) {
-    for (const call of leading.has(caller) ? calls : []) {
+    for (const call of leading.has(caller) && !caller.file.bundled ? calls : []) {
       const { callee } = call;
       const isSupplier =
         (callers.get(callee)?.length ?? 0) <= MAX_SUPPLIER_CALLERS && /^(function|method)$/.test(callee.facts.kind);

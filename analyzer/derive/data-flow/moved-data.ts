@@ -12,11 +12,12 @@ const PLUMBING = /(Device|Context|Encoder|Queue|CommandList|EventArgs|Event)\d?$
 /** Vectors, matrices, colours and their like: single values, as a number is. */
 const SMALL_VALUE =
   /^(XM|FXM|CXM|GXM|HXM|[idfub]?(vec|mat|float|quat)\d|(Vec|Vector|Mat|Matrix|Cartesian|Point|Size|Color|Colour|Quat|Quaternion|Rect|Rectangle)(\d(x\d)?[a-zA-Z]?|F)?$)/;
-const BULK = /(Array|Buffer|Bitmap|Image|Texture|Stream|Blob|Response|Resource|DataView|Document)/;
+const NUMERIC = /^(number|float|double|u?(byte|short|int)(\d+_t)?|(Vec|vec|Cartesian|XMFLOAT).*)$/;
+const BULK = /(Array|Buffer|Bitmap|Image|ImageData|Texture(\dD)?|Stream|Blob|Response|Resource|View|Document)$/;
 
 /** Objects of the project's own types, collections, and bulk data. Not numbers, flags, strings or devices. */
 export function matters(value: Value | undefined): boolean {
-  if (isCollection(value)) return typeNameOf(itemOf(value)) !== undefined;
+  if (isCollection(value)) return matters(itemOf(value)) || NUMERIC.test(typeNameOf(itemOf(value)) ?? '');
   const name = typeNameOf(value);
   if (!name || PLUMBING.test(name) || SMALL_VALUE.test(name)) return false;
   if (value?.kind !== 'instance') return BULK.test(name);
@@ -32,7 +33,10 @@ export function matters(value: Value | undefined): boolean {
 /** Its type, where that says more than its name. */
 function labelOf({ node, operand: { value } }: Argument, isScript: boolean): string | undefined {
   const isPlain = value?.kind === 'library' && PRIMITIVES.has(value.name);
-  return (!isPlain && describe(value, isScript)) || lastName(node);
+  return (
+    (!isPlain && describe(value, isScript)) ||
+    lastName(node.kind === 'member' && node.name === 'buffer' ? node.object : node)
+  );
 }
 
 /** The arguments that matter. With `orAny`, the others will do where none does. */
@@ -77,14 +81,19 @@ export function dataOfAccess({ row, args, resource, call }: ApiUse, symbol: Func
       ? 'constants'
       : (WORDS.get(row.stage ?? '') ?? WORDS.get(row.subject ?? '') ?? 'arguments');
   if (row.action !== 'write' || row.stage || /^copy(Buffer|Texture)|^(Copy|Resolve|Map)/.test(call)) return [word];
-  const others = args.filter(({ node }) => node !== resource);
-  const payload = others.find(({ operand }) => matters(operand.value)) ?? others.find(isPayload);
+  // The first argument of a call for files or the network is the place.
+  const others = /^(disk|network)$/.test(row.subject ?? '')
+    ? args.slice(1)
+    : args.filter(({ node }) => node !== resource);
+  const payload = others.find(({ operand }) => matters(operand.value)) ?? others.find((arg) => isPayload(arg, symbol));
   return [(payload && labelOf(payload, symbol.file.family === 'script')) ?? word];
 }
 
 /** Not a size, a flag or a constant of the API. */
-function isPayload({ node, operand: { value } }: Argument): boolean {
+function isPayload({ node, operand: { value } }: Argument, { file }: FunctionSymbol): boolean {
+  // In C++, a number's type is also that of a pointer to many.
+  const isPlain = file.family !== 'cpp' && PRIMITIVES.has(typeNameOf(value) ?? '');
   const name = lastName(node);
-  if (name === undefined || /^[A-Z0-9_]+$/.test(name) || PRIMITIVES.has(typeNameOf(value) ?? '')) return false;
+  if (name === undefined || /^[A-Z0-9_]+$/.test(name) || isPlain) return false;
   return !/(offset|size|length|count|target|level|path|name|format|type|width|height)$/i.test(name);
 }

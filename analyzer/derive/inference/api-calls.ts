@@ -95,7 +95,7 @@ export function lastName(expression: Expression | undefined): string | undefined
     if (node.kind === 'name' || node.kind === 'member') return node.name;
     if (node.kind === 'call')
       node =
-        node.callee.kind === 'member' && /^(get|Get|\w*AddressOf)$/.test(node.callee.name)
+        node.callee.kind === 'member' && /^(get|Get|data|\w*AddressOf)$/.test(node.callee.name)
           ? node.callee.object
           : node.callee;
     else

@@ -155,6 +155,11 @@ function invoke(scan: Scan, node: Expression, callees: Callees, written: Express
 const MAX_FOLLOWED_OVERRIDES = 8;
 
 export function passArguments(scan: Scan, node: Expression, callee: FunctionSymbol, args: Argument[]): void {
+  if (callee.file.facts.language === 'javascript')
+    scan.project.learnArguments(
+      callee,
+      args.map(({ operand }) => operand),
+    );
   args.forEach(({ operand: { slots } }, at) => {
     const parameter = slots && scan.project.slotsOf(callee).parameters[at];
     if (!parameter) return;

@@ -1,10 +1,10 @@
 /** Light type inference over the whole project: each body is scanned once, sooner if another needs a type from it. */
-import type { TypeRef } from '../../facts/syntax.ts';
+import type { Expression, Parameter, TypeRef } from '../../facts/syntax.ts';
 import type { ApiTable } from '../api/api-table.ts';
 import { memoize } from '../multimap.ts';
-import { lineageOf } from '../symbols/members.ts';
 import type { Names } from '../symbols/names.ts';
 import { type FieldSymbol, fieldName, type FileSymbol, type FunctionSymbol, functionsOf } from '../symbols/symbols.ts';
+import { assignField } from './assignments.ts';
 import { isOutParameter } from './calls.ts';
 import { evaluateExpression } from './expressions.ts';
 import { agreedValue, sameType } from './lambdas.ts';
@@ -13,7 +13,7 @@ import { noteFirst, type Project, type Scan, Scope } from './scan.ts';
 import { newSlot, type Slot } from './slots.ts';
 import { runStatements } from './statements.ts';
 import { noUses, type Uses } from './uses.ts';
-import { instanceOf, UNKNOWN, type Value } from './values.ts';
+import { instanceOf, type Operand, typeNameOf, UNKNOWN, type Value } from './values.ts';
 import { valueOfType } from './written-types.ts';
 
 /** A scan starts another only while fewer expressions than this are open, and gives up on one nested past the second. */
@@ -25,6 +25,8 @@ export class Inference implements Project {
   private readonly scanned = new Map<FunctionSymbol, Uses>();
   /** Null where a field is given values of unrelated types. */
   private readonly learned = new Map<FieldSymbol, Value | null>();
+  /** What a function was seen to be given before it was scanned. All that follows from it happens in that call. */
+  private readonly firstArguments = new Map<FunctionSymbol, (Value | undefined)[]>();
   private readonly closures = new Map<FunctionSymbol, Scope>();
   private readonly looseHomes = new Map<string, Slot>();
 
@@ -44,6 +46,7 @@ export class Inference implements Project {
 
   valueOfField(field: FieldSymbol): Value | undefined {
     const written = this.writtenTypeOf(field);
+    if (field.file.family !== 'script' && !/^(auto|var|)$/.test(field.facts.type?.name ?? '')) return written;
     if (written && !(isCollection(written) && !itemOf(written))) return written;
     if (this.depth < MAX_DEPTH_TO_ASK) this.scanWritersOf(field.owner ?? field.file);
     return this.learned.get(field) ?? written;
@@ -54,6 +57,19 @@ export class Inference implements Project {
     const isOpen =
       known === undefined || (known !== null && isCollection(known) && !itemOf(known) && sameType(known, value));
     this.learned.set(field, isOpen ? value : known && commonType(known, value));
+  }
+
+  learnArguments(callee: FunctionSymbol, args: Operand[]): void {
+    if (this.scanned.has(callee)) return;
+    const known = this.firstArguments.get(callee) ?? [];
+    const isTelling = (value: Value | undefined): boolean =>
+      isCollection(value)
+        ? isTelling(itemOf(value))
+        : value?.kind === 'instance' || /^(GPU|WebGL)/.test(typeNameOf(value) ?? '');
+    this.firstArguments.set(
+      callee,
+      args.map(({ value }, at) => known[at] ?? (isTelling(value) ? value : undefined)),
+    );
   }
 
   resultOf(callee: FunctionSymbol): Value | undefined {
@@ -125,15 +141,28 @@ export class Inference implements Project {
     };
     this.depth++;
     scan.typed(facts.returns, facts.line);
-    facts.parameters.forEach(({ name, type, default: fallback }, at) => {
-      const written = scan.typed(type, facts.line);
-      const given = fallback && symbol.file.family === 'script' ? scan.evaluate(fallback, written).value : undefined;
-      const value = written ?? (given?.kind === 'instance' ? given : undefined);
-      scope.declare(name, { value, slots: mayBeResource(value) ? [this.slotsOf(symbol).parameters[at]] : undefined });
-    });
+    facts.parameters.forEach((parameter, at) => this.declareParameter(scan, parameter, at));
     if (facts.kind === 'setter' && facts.parameters.length === 0) scope.declare('value', {});
     scan.run(facts.body ?? []);
     this.depth--;
+  }
+
+  private declareParameter(scan: Scan, { name, type, default: fallback, rest }: Parameter, at: number): void {
+    const { function: symbol } = scan;
+    const { facts, file, owner } = symbol;
+    const written = scan.typed(type, facts.line);
+    const byDefault = fallback && file.family === 'script' ? scan.evaluate(fallback, written).value : undefined;
+    const given = rest ? undefined : this.firstArguments.get(symbol)?.[at];
+    const value = written ?? given ?? (byDefault?.kind === 'instance' ? byDefault : undefined);
+    const operand = { value, slots: mayBeResource(value) ? [this.slotsOf(symbol).parameters[at]] : undefined };
+    scan.scope.declare(name, operand);
+
+    // TypeScript's `constructor(readonly x)` assigns a field with no statement to show it.
+    const field =
+      facts.kind === 'constructor' && file.facts.language === 'typescript' ? owner?.fields.get(name) : undefined;
+    if (!field || field.facts.line < facts.line || field.facts.line > (facts.body?.[0]?.line ?? facts.endLine)) return;
+    const node: Expression = { kind: 'name', name, line: field.facts.line, start: 0, end: 0 };
+    assignField(scan, node, field, { node, operand });
   }
 
   /** A method that a constructor assigns to `this` sees the constructor's variables. */
@@ -159,7 +188,7 @@ export class Inference implements Project {
 function commonType(known: Value, given: Value): Value | null {
   if (sameType(known, given)) return known;
   if (known.kind !== 'instance' || given.kind !== 'instance') return null;
-  const ancestors = new Set(lineageOf(given.type));
-  const shared = [...lineageOf(known.type)].find((type) => ancestors.has(type));
+  const ancestors = new Set(given.type.lineage);
+  const shared = known.type.lineage.find((type) => ancestors.has(type));
   return shared ? instanceOf(shared) : null;
 }

@@ -110,10 +110,14 @@ export function contentOf(value: Value & { kind: 'library' }, member: string): V
   return ONE_ELEMENT.has(member) ? itemOf(value) : undefined;
 }
 
-/** Only a value of some library's type, or of none that is known, can be a GPU resource or hold one directly. */
+/** Resources, their views, what describes or binds them, OpenGL's integer names for them, and type parameters. */
+const RESOURCE_TYPE =
+  /Buffer|Texture|Resource|View|^GPU|^WebGL|^ID3D|^(GLuint|unsigned|unsigned int|uint|uint32_t|pair|KeyValuePair|T)$/;
+
+/** Whether a value of this type, or of none that is known, can be a GPU resource or hold one directly. */
 export function mayBeResource(value: Value | undefined): boolean {
   if (!value || value.kind === 'object') return true;
   if (value.kind === 'instance') return value.type.facts.kind === 'interface' && value.type.name.startsWith('GPU');
-  if (value.kind !== 'library' || PRIMITIVES.has(value.name)) return false;
-  return isCollection(value) ? mayBeResource(itemOf(value)) : true;
+  if (value.kind !== 'library') return false;
+  return isCollection(value) ? mayBeResource(itemOf(value)) : RESOURCE_TYPE.test(value.name);
 }

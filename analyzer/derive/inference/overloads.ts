@@ -1,6 +1,5 @@
 /** Picks among overloads by the number of arguments, then by the types that are known. */
 import type { Expression, Parameter } from '../../facts/syntax.ts';
-import { lineageOf } from '../symbols/members.ts';
 import type { FunctionSymbol } from '../symbols/symbols.ts';
 import { isCollection, PRIMITIVES } from './library-types.ts';
 import type { Project } from './scan.ts';
@@ -35,7 +34,7 @@ function fit({ node, operand: { value } }: Argument, wanted: Value | undefined, 
   if (!value || !wanted) return 0;
   if (value.kind === 'instance' && wanted.kind === 'instance') {
     if (value.type === wanted.type) return 3;
-    return [...lineageOf(value.type)].includes(wanted.type) ? 2 : MISFIT;
+    return value.type.lineage.includes(wanted.type) ? 2 : MISFIT;
   }
   if (value.kind === 'library' && wanted.kind === 'library') {
     if (isCollection(value) && isCollection(wanted)) return value.name === wanted.name ? 3 : 1;

@@ -6,6 +6,7 @@ import type { Meaning } from '../symbols/script-names.ts';
 import type { FieldSymbol, FunctionSymbol, TypeSymbol } from '../symbols/symbols.ts';
 import { contentOf, mayBeResource } from './library-types.ts';
 import { noteFirst, type Scan } from './scan.ts';
+import type { Slot } from './slots.ts';
 import type { Argument } from './uses.ts';
 import { instanceOf, type Operand, UNKNOWN, type Value } from './values.ts';
 import { asSeenFrom, standsForAnother, valueOfType } from './written-types.ts';
@@ -147,26 +148,38 @@ export function read(scan: Scan, node: Expression, reference: Reference, how?: '
   if (reference.kind !== 'members') return reference.operand;
   const { field, functions, receiver, exact } = reference;
   const getter = functions.find(({ facts }) => facts.kind === 'getter');
-  if (getter) noteCall(scan, node, getter, [], reference);
-  if (field) return readField(scan, node, field, receiver, getter);
-  if (getter) return { value: scan.project.resultOf(getter), slots: [scan.project.slotsOf(getter).result] };
+  const getters = getter ? [getter, ...noteCall(scan, node, getter, [], reference)] : [];
+  if (field || getter) return readStored(scan, node, reference, getters);
   if (!how) noteCallback(scan, node, functions);
   return { value: { kind: 'functions', functions, receiver, exact } };
 }
 
-function readField(
+function readStored(
   scan: Scan,
   node: Expression,
-  field: FieldSymbol,
-  receiver?: Value,
-  getter?: FunctionSymbol,
+  { field, receiver }: Reference & { kind: 'members' },
+  getters: FunctionSymbol[],
 ): Operand {
   const { project } = scan;
-  scan.uses.fields.push({ node, field, access: 'read' });
-  const own = project.valueOfField(field) ?? (getter && project.resultOf(getter));
-  const value = asSeenFrom(own, field.owner, receiver, project.names);
+  if (field) scan.uses.fields.push({ node, field, access: 'read' });
+  const own = (field && project.valueOfField(field)) ?? (getters[0] && project.resultOf(getters[0]));
+  const value = asSeenFrom(own, (field ?? getters[0]).owner, receiver, project.names);
   if (!mayBeResource(value)) return { value, field };
-  return { value, field, slots: [getter?.facts.body ? project.slotsOf(getter).result : project.homeOf(field)] };
+  const results = getters.filter(({ facts }) => facts.body).map((getter) => project.slotsOf(getter).result);
+  return {
+    value,
+    field,
+    slots: results.length > 0 || !field ? results : [project.homeOf(field), ...implementations(field, scan)],
+  };
+}
+
+/** A property of an interface stands for the fields and getters that implement it. */
+function implementations({ owner, name }: FieldSymbol, { project }: Scan): Slot[] {
+  return (owner?.facts.kind === 'interface' ? owner.subtypes : []).flatMap((type) => {
+    const { field, functions = [] } = findMembers(type, name) ?? {};
+    const getter = functions.find(({ facts }) => facts.kind === 'getter' && facts.body);
+    return getter ? project.slotsOf(getter).result : field ? project.homeOf(field) : [];
+  });
 }
 
 function readUnresolved(scan: Scan, { object, name }: Reference & { kind: 'unresolved' }, line: number): Operand {

@@ -14,6 +14,8 @@ export interface Project {
   valueOfField(field: FieldSymbol): Value | undefined;
   /** Notes what a field with no written type is given. */
   learn(field: FieldSymbol, value: Value): void;
+  /** Notes what a parameter with no written type is given. */
+  learnArguments(callee: FunctionSymbol, args: Operand[]): void;
   resultOf(callee: FunctionSymbol): Value | undefined;
   parametersOf(callee: FunctionSymbol): (Value | undefined)[];
   homeOf(field: FieldSymbol): Slot;

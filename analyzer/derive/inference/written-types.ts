@@ -2,11 +2,15 @@
 import type { TypeRef } from '../../facts/syntax.ts';
 import type { Names } from '../symbols/names.ts';
 import { insideOf, type Site, type TypeSymbol } from '../symbols/symbols.ts';
-import { WRAPPERS } from './library-types.ts';
+import { PRIMITIVES, WRAPPERS } from './library-types.ts';
 import { instanceOf, library, type Value } from './values.ts';
 
 /** Aliases of aliases, and arguments of arguments, are followed this far. */
 const MAX_DEPTH = 8;
+
+const PRIMITIVE_VALUES = new Map(
+  [...PRIMITIVES].filter((name) => /^[a-z]/.test(name)).map((name) => [name, library(name)]),
+);
 
 const INFERRED = /^(var|auto|any|unknown|dynamic|object|Object|\*|)$/;
 
@@ -16,6 +20,8 @@ export function valueOfType(ref: TypeRef | undefined, site: Site, names: Names, 
   if (ref.shape === 'array') return library('Array', inner(ref.args[0]));
   if (ref.shape === 'union') return inner(soleAlternative(ref));
   if (ref.shape || INFERRED.test(ref.name)) return undefined;
+  const primitive = PRIMITIVE_VALUES.get(ref.name);
+  if (primitive) return primitive;
   if (ref.name === 'this') return site.owner && instanceOf(site.owner);
   const type = isTypeParameter(ref.name, site) ? undefined : names.typeOf(ref, site);
   if (!type) return WRAPPERS.has(ref.name) ? inner(ref.args[0]) : library(ref.name, ...ref.args.map(inner));

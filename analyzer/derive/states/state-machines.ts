@@ -10,7 +10,7 @@ import { type Callers, callersIn, TransitionFinder } from './transitions.ts';
 export function deriveStateMachines(code: CodeBase): StateMachine[] {
   const writes = new Map<FieldSymbol, Write[]>();
   for (const [by, { fields }] of code.bodies) {
-    for (const use of fields) if (use.access === 'assign') addTo(writes, use.field, { by, use });
+    for (const use of fields) if (use.access === 'assign' && !by.file.bundled) addTo(writes, use.field, { by, use });
   }
   const callers = callersIn(code.bodies);
   const machines = [...writes].flatMap(([field, own]) => machineOf(field, own, callers, code) ?? []);

@@ -4,6 +4,7 @@ import { dottedPath, operandsOf } from '../../facts/walk.ts';
 import type { CodeBase } from '../code-base.ts';
 import type { CallUse, FieldUse } from '../inference/uses.ts';
 import { groupBy, memoize } from '../multimap.ts';
+import { asWritten } from '../source-text.ts';
 import type { FieldSymbol, FunctionSymbol } from '../symbols/symbols.ts';
 import { join, type Knowledge, narrowed } from './knowledge.ts';
 import type { StateSet } from './state-fields.ts';
@@ -45,7 +46,7 @@ export class StateReader {
     const member = node.kind === 'call' ? node.callee : node.kind === 'assign' ? node.target : node;
     const path =
       member.kind === 'member'
-        ? (dottedPath(member.object) ?? `(${member.start})`)
+        ? (dottedPath(member.object) ?? asWritten(at.function.file, member.object))
         : member.kind === 'new'
           ? '(new)'
           : 'this';
@@ -130,6 +131,7 @@ export class StateReader {
 
   /** The expression behind a call of a function that does nothing but return it. */
   private inline(node: Expression, at: Activation): { result: Expression; at: Activation } | undefined {
+    if (node.kind !== 'call' && node.kind !== 'name' && node.kind !== 'member') return undefined;
     const [call, ...others] = this.callsIn(at.function).get(node) ?? [];
     const [only, ...rest] = call?.callee.facts.body ?? [];
     if (

@@ -1,8 +1,9 @@
 /** Follows one function statement by statement, knowing as much of the state as its tests and assignments tell. */
-import type { Expression, Statement, StatementOf } from '../../facts/syntax.ts';
+import type { Expression, Span, Statement, StatementOf } from '../../facts/syntax.ts';
 import { childrenOf, dottedPath, isStatement, type SyntaxNode, walk } from '../../facts/walk.ts';
 import { asWritten } from '../source-text.ts';
 import { armsOf } from '../structure/flow-steps.ts';
+import type { FunctionSymbol } from '../symbols/symbols.ts';
 import { join, type Knowledge, NOTHING_KNOWN } from './knowledge.ts';
 import type { Activation, StateReader } from './state-reader.ts';
 
@@ -10,7 +11,12 @@ import type { Activation, StateReader } from './state-reader.ts';
 export interface StateEvents {
   /** What is known after the node itself, whose operands have been followed. */
   after(node: Expression, known: Knowledge, walk: StateWalk): Knowledge;
+  /** False where nothing in this stretch of the function reads or changes the state. */
+  concerns(span: Span, within: FunctionSymbol): boolean;
 }
+
+const COMPOUND = /^(if|switch|loop|each|try)$/;
+const JUMP = /\b(return|throw|break|continue|goto)\b/;
 
 export class StateWalk {
   /** Conditions around the current statement that say nothing of the state. */
@@ -48,6 +54,14 @@ export class StateWalk {
   }
 
   private statement(statement: Statement, known: Knowledge): Knowledge {
+    if (
+      COMPOUND.test(statement.kind) &&
+      !this.events.concerns(statement, this.at.function) &&
+      !JUMP.test(this.textOf(statement))
+    ) {
+      this.throws.push(known);
+      return known;
+    }
     switch (statement.kind) {
       case 'if':
         return this.ladder(statement, known);
@@ -87,15 +101,18 @@ export class StateWalk {
     const arms = armsOf(first);
     const ends: Knowledge[] = [];
     let known = start;
-    let otherwise: string | undefined;
+    let isAboutState = false;
+    let lastGuard: string | undefined;
     for (const { test, then } of arms) {
       const before = this.expression(test, known);
       const [yes, no] = [true, false].map((outcome) => this.reader.assume(test, outcome, before, this.at));
-      const guard = this.guardOf(test, before);
+      const guard = this.events.concerns(first, this.at.function) ? this.guardOf(test, before) : undefined;
       ends.push(this.guarded(guard, () => this.block(then, yes)));
-      otherwise = guard && arms.length === 1 && yes === before ? negated(guard) : undefined;
+      isAboutState ||= yes !== before;
+      lastGuard = guard;
       known = no;
     }
+    const otherwise = isAboutState || !lastGuard ? undefined : arms.length === 1 ? negated(lastGuard) : 'otherwise';
     return join(
       ...ends,
       this.guarded(otherwise, () => this.block(arms[arms.length - 1].else, known)),
@@ -188,6 +205,11 @@ export class StateWalk {
   }
 
   private expression(root: Expression | undefined, start: Knowledge): Knowledge {
+    if (root && !this.events.concerns(root, this.at.function)) {
+      if (/\(|await/.test(this.textOf(root))) this.throws.push(start);
+      if (root.kind === 'assign') this.noteAssigned(root.target, root.value);
+      return start;
+    }
     // Parents last: the reverse of an order in which each node is followed by its children, last first.
     const order: Expression[] = [];
     const pending: SyntaxNode[] = root ? [root] : [];
@@ -204,6 +226,10 @@ export class StateWalk {
       if (node.kind === 'assign') this.noteAssigned(node.target, node.value);
     }
     return known;
+  }
+
+  private textOf({ start, end }: Span): string {
+    return this.at.function.file.text.slice(start, end);
   }
 
   private noteAssigned(target: Expression, value: Expression): void {

@@ -1,9 +1,9 @@
 /** Finds every change of one state field, with the states that it can come from. */
-import type { Expression } from '../../facts/syntax.ts';
+import type { Expression, Span } from '../../facts/syntax.ts';
 import type { Transition } from '../../model/behaviour.ts';
 import { postOrder, reachable } from '../graph.ts';
 import type { CallUse } from '../inference/uses.ts';
-import { addTo, uniqueBy } from '../multimap.ts';
+import { addTo, memoize, uniqueBy } from '../multimap.ts';
 import { shortened } from '../source-text.ts';
 import type { FunctionSymbol } from '../symbols/symbols.ts';
 import { type Knowledge, NOTHING_KNOWN, withStates } from './knowledge.ts';
@@ -15,7 +15,7 @@ export type Callers = Map<FunctionSymbol, { caller: FunctionSymbol; call: CallUs
 /** A change from more states than this is shown as one from any. */
 const MAX_FROM_STATES = 6;
 /** Calls followed for one function, however they branch. */
-const MAX_FOLLOWED_CALLS = 200;
+const MAX_FOLLOWED_CALLS = 50;
 
 export class TransitionFinder implements StateEvents {
   /** The states that the owner's constructors, or the declaration, leave it in. */
@@ -72,6 +72,16 @@ export class TransitionFinder implements StateEvents {
     return uniqueBy(inOrder, (change) => `${change.from}\n${change.to}\n${change.function}`);
   }
 
+  concerns({ start, end }: Span, within: FunctionSymbol): boolean {
+    return this.offsetsIn(within).some((offset) => start <= offset && offset < end);
+  }
+
+  private readonly offsetsIn = memoize((symbol: FunctionSymbol): number[] => {
+    const calls = [...this.reader.callsIn(symbol).values()].flat();
+    const relevant = calls.filter(({ callee }) => this.changers.has(callee) || this.isCheck(callee));
+    return [...this.reader.usesIn(symbol).keys(), ...relevant.map(({ node }) => node)].map(({ start }) => start);
+  });
+
   after(node: Expression, known: Knowledge, walk: StateWalk): Knowledge {
     const { reader, outer } = this;
     const { at } = walk;
@@ -93,12 +103,18 @@ export class TransitionFinder implements StateEvents {
         !callback && callee.facts.kind !== 'constructor' && (this.changers.has(callee) || this.isCheck(callee)),
     );
     if (relevant.length === 0) return known;
-    const canFollow = outer && outer.followed++ < MAX_FOLLOWED_CALLS && at.depth < MAX_CALL_DEPTH;
     const [call] = relevant;
+    const { callee } = call;
+    const isSetter = this.setters.has(callee);
+    const isNear =
+      isSetter || callee.file === reader.field.file || (!!callee.owner && callee.owner === reader.field.owner);
+    const canFollow =
+      outer && isNear && (isSetter || outer.followed++ < MAX_FOLLOWED_CALLS) && at.depth < MAX_CALL_DEPTH;
     const inner = reader.enter(call, at);
-    if (!canFollow) return withStates(known, inner.self, undefined);
+    // A function of another class may reach the object by any name.
+    if (!canFollow) return this.changers.has(callee) ? NOTHING_KNOWN : known;
     const innerWalk = new StateWalk(reader, this, inner);
-    innerWalk.isTrial = walk.isTrial || !this.setters.has(call.callee);
+    innerWalk.isTrial = walk.isTrial || !isSetter;
     const end = innerWalk.follow(call.callee.facts.body ?? [], known);
     const isSure = relevant.length === 1 && !(this.changers.has(call.callee) && isUnawaited(call, at));
     // A callee that never seems to return must not hide the code after it.
@@ -121,14 +137,16 @@ export class TransitionFinder implements StateEvents {
     const { walk, line } = this.outer;
     const { function: by } = walk.at;
     if (node.kind !== 'assign' || this.setsUp(walk, subject)) {
-      if (by.owner === this.reader.field.owner && subject === 'this') {
+      if ((by.owner === this.reader.field.owner || by.facts.kind === 'module') && subject === 'this') {
         if (walk.guards.length === 0) this.initial.clear();
         for (const state of states) this.initial.add(state);
       }
       return;
     }
     const isAny = !before || before.length > MAX_FROM_STATES || before.length === this.reader.set.states.length;
-    const guard = shortened(walk.guards.join(' && ')) || undefined;
+    const excluded = isAny && before ? this.reader.set.states.filter((state) => !before.includes(state)) : [];
+    const unless = excluded.length > 0 && excluded.length <= MAX_FROM_STATES ? [`not ${excluded.join(', ')}`] : [];
+    const guard = shortened([...unless, ...walk.guards].join(' && ')) || undefined;
     for (const to of states) {
       const froms = isAny ? [null] : before.filter((state) => state !== to);
       for (const from of froms)
@@ -141,6 +159,7 @@ export class TransitionFinder implements StateEvents {
     if (isInLambda || !this.reader.field.owner) return false;
     if (subject !== 'this') return newObjects.has(subject);
     const { facts, implicit } = at.function;
+    if (facts.kind === 'module') return true;
     return facts.kind === 'constructor' && (!this.reader.field.facts.static || !!implicit || !!facts.static);
   }
 
@@ -154,6 +173,7 @@ export class TransitionFinder implements StateEvents {
   /** It reads the state and may throw, as an assertion does. */
   private isCheck(callee: FunctionSymbol): boolean {
     const { file, facts } = callee;
+    if (file !== this.reader.field.file && (!callee.owner || callee.owner !== this.reader.field.owner)) return false;
     const [first, last] = [facts.body?.at(0), facts.body?.at(-1)];
     return (
       !!first &&

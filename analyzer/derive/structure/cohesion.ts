@@ -3,7 +3,6 @@ import type { TypeModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
 import { reachable } from '../graph.ts';
 import { addTo } from '../multimap.ts';
-import { lineageOf } from '../symbols/members.ts';
 import type { FieldSymbol, FunctionSymbol, TypeSymbol } from '../symbols/symbols.ts';
 
 type Member = FieldSymbol | FunctionSymbol;
@@ -44,7 +43,7 @@ export function cohesionOf(type: TypeSymbol, code: CodeBase): Pick<TypeModel['me
 }
 
 function linksIn(type: TypeSymbol, code: CodeBase): Map<Member, Member[]> {
-  const family = new Set<TypeSymbol | undefined>(lineageOf(type));
+  const family = new Set<TypeSymbol | undefined>(type.lineage);
   const links = new Map<Member, Member[]>();
   for (const method of [...type.methods.values()].flat()) {
     const uses = TOUCHES_ALL.test(method.name) ? undefined : code.bodies.get(method);

@@ -1,7 +1,6 @@
 /** The entity-relationship model: types that hold data, and the GPU resources among their fields. */
 import type { Entity, EntityModel, EntityRelationship } from '../../model/behaviour.ts';
 import type { CodeBase } from '../code-base.ts';
-import { lineageOf } from '../symbols/members.ts';
 import type { FieldSymbol, TypeSymbol } from '../symbols/symbols.ts';
 import { type Holding, holdingsOf, typeTextOf } from './holdings.ts';
 import { storedFieldsOf } from './relations.ts';
@@ -13,7 +12,7 @@ const WRAPPED_RESOURCE =
   /^(Buffer|Texture[123]D|(ShaderResource|RenderTarget|DepthStencil|UnorderedAccess)View|(Vertex|Pixel|Geometry|Hull|Domain|Compute)Shader|(Sampler|Blend|Rasterizer|DepthStencil)State|InputLayout)$/;
 
 export function deriveEntities(code: CodeBase): EntityModel {
-  const holders = code.types.filter((type) => [...lineageOf(type)].some((holder) => dataFieldsOf(holder).length > 0));
+  const holders = code.types.filter((type) => type.lineage.some((holder) => dataFieldsOf(holder).length > 0));
   const entities = new Map(holders.map((type) => [type.id, dataEntity(type, code)]));
   const relationships: EntityRelationship[] = [];
   for (const type of holders) {

@@ -2,13 +2,15 @@
 import type { EntryPoint, FunctionModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
 import { reachable } from '../graph.ts';
-import { addTo } from '../multimap.ts';
-import type { FileSymbol, FunctionSymbol } from '../symbols/symbols.ts';
+import { addTo, uniqueBy } from '../multimap.ts';
+import { isHeader } from '../symbols/namespace-names.ts';
+import { type FileSymbol, type FunctionSymbol, functionsOf } from '../symbols/symbols.ts';
 
 const MAIN = /^(main|Main|wmain|_tmain|w?WinMain|_tWinMain|SDL_main|android_main)$/;
 const FRAME_NAME =
   /^_*(on|do)?_?(render|draw|redraw|paint|tick|animate|frame|update_?and_?render)_?(frame|scene|loop|all)?$/i;
 const MAX_EXPORTS = 12;
+const NEARLY = 0.8;
 /** Only so many candidates are measured, which keeps the search linear. */
 const MAX_CANDIDATES = 300;
 
@@ -32,7 +34,7 @@ export function findEntryPoints(code: CodeBase, functions: FunctionModel[]): Ent
   return [
     ...as('main', byReach(mains, code)),
     ...as('frame', frames),
-    ...as('export', byReach(doors, code).slice(0, MAX_EXPORTS)),
+    ...as('export', byWeight(doors, code).slice(0, MAX_EXPORTS)),
   ];
 }
 
@@ -55,6 +57,16 @@ function startsWork(topLevel: FunctionSymbol, code: CodeBase): boolean {
 
 function calleesOf(symbol: FunctionSymbol, code: CodeBase): FunctionSymbol[] {
   return code.bodies.get(symbol)?.calls.map(({ callee }) => callee) ?? [];
+}
+
+/** One door for each type, those of the types that do most first. */
+function byWeight(doors: FunctionSymbol[], code: CodeBase): FunctionSymbol[] {
+  const weight = (door: FunctionSymbol): number =>
+    new Set((door.owner ? functionsOf(door.owner) : [door]).flatMap((symbol) => calleesOf(symbol, code))).size;
+  return uniqueBy(byReach(doors, code), (door) => door.owner ?? door.qualifiedName)
+    .map((door) => ({ door, weight: weight(door) }))
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ door }) => door);
 }
 
 /** Those that call most within two steps first. */
@@ -99,8 +111,16 @@ function findFrames(
       const reached = [...reachable([symbol], (caller) => calleesOf(caller, code).filter(draws))];
       return { symbol, score: reached.length };
     });
-  const ranked = scored.sort((a, b) => b.score - a.score).map(({ symbol }) => symbol);
-  return ranked.filter((symbol, at) => at === 0 || clocked.has(symbol));
+  // Of a function and the thin wrappers around it, the one that calls most is where the frame is put together.
+  const best = Math.max(...scored.map(({ score }) => score));
+  const steps = (symbol: FunctionSymbol): number => new Set(calleesOf(symbol, code)).size;
+  const [first] = scored
+    .filter(({ score }) => score >= best * NEARLY)
+    .sort((a, b) => steps(b.symbol) - steps(a.symbol));
+  const others = scored
+    .sort((a, b) => b.score - a.score)
+    .filter(({ symbol }) => symbol !== first.symbol && clocked.has(symbol));
+  return [first, ...others].map(({ symbol }) => symbol);
 }
 
 /** What a function hands to the frame clock, directly or inside a lambda. */
@@ -135,5 +155,12 @@ function findExports(
   const isDoor = ({ owner, facts }: FunctionSymbol): boolean =>
     !owner || facts.kind === 'constructor' || !!facts.static;
   const passedOn = written.filter((symbol) => isPublic(symbol) && isDoor(symbol) && isPassedOn(symbol));
-  return passedOn.length > 0 ? passedOn : written.filter((symbol) => isPublic(symbol) && !callers.has(symbol));
+  if (passedOn.length > 0) return passedOn;
+  // An application's uncalled methods are handlers or dead code. A C++ library shows itself by its headers.
+  const programs = new Set(written.filter(({ name }) => MAIN.test(name)).map(({ file }) => file.family));
+  const isOffered = ({ file, declaration }: FunctionSymbol): boolean =>
+    file.family === 'cpp' ? isHeader(declaration?.file ?? file) : !programs.has(file.family);
+  return written.filter(
+    (symbol) => isPublic(symbol) && isOffered(symbol) && !callers.has(symbol) && !symbol.name.startsWith('~'),
+  );
 }

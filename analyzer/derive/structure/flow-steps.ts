@@ -1,26 +1,47 @@
 /** The structured control flow of a function, for flowcharts. */
-import type { Statement, StatementOf } from '../../facts/syntax.ts';
+import type { Span, Statement, StatementOf } from '../../facts/syntax.ts';
 import type { FlowStep } from '../../model/flow.ts';
 import { asWritten, shortened } from '../source-text.ts';
 import type { FileSymbol } from '../symbols/symbols.ts';
 
 /** A longer else-if ladder is shown as a switch, so that the steps never nest as deep as it is long. */
 const MAX_LADDER = 12;
+/** Characters from a declaration's keyword to its first name. */
+const MAX_PATTERN = 80;
 
 export function flowOf(statements: Statement[], file: FileSymbol, label?: string): FlowStep[] {
   const steps: FlowStep[] = [];
-  let previous: Statement | undefined;
+  let previous: Span | undefined;
   for (const statement of statements) {
     // The names of one declaration are one step.
-    const repeats = statement.kind === 'variable' && previous?.kind === 'variable' && statement.start < previous.end;
-    previous = statement;
+    const whole = statement.kind === 'variable' ? declarationOf(statement, file) : undefined;
+    const repeats = whole && previous && whole.start < previous.end;
     if (repeats) continue;
+    previous = whole;
     const first = steps.length;
-    if (statement.kind !== 'block') steps.push(stepOf(statement, file, label));
+    if (whole) steps.push({ kind: 'action', line: statement.line, text: asWritten(file, whole) });
+    else if (statement.kind !== 'block') steps.push(stepOf(statement, file, label));
     else for (const step of flowOf(statement.body, file, statement.label)) steps.push(step);
     if (statement.comment && steps[first]) steps[first].comment ??= statement.comment;
   }
   return steps;
+}
+
+/** A destructured name spans only itself. Its declaration runs from the keyword to the end of what is taken apart. */
+function declarationOf(variable: StatementOf<'variable'>, { family, text }: FileSymbol): Span {
+  let source = family === 'script' ? variable.value : undefined;
+  while (source && source.start < variable.end) {
+    source =
+      source.kind === 'member' || source.kind === 'index'
+        ? source.object
+        : source.kind === 'binary'
+          ? source.left
+          : undefined;
+  }
+  if (!source || source.start < variable.end) return variable;
+  const from = Math.max(0, variable.start - MAX_PATTERN);
+  const keyword = text.slice(from, variable.start).search(/\b(const|let|var)\s*[{[][^;=]*$/);
+  return { line: variable.line, start: keyword < 0 ? variable.start : from + keyword, end: source.end };
 }
 
 function stepOf(statement: Statement, file: FileSymbol, label: string | undefined): FlowStep {

@@ -1,7 +1,6 @@
 /** Parts the files into level-1 modules of a size that a reader can take in, whatever the layout of the folders. */
 import { posix } from 'node:path';
 import { addTo, groupBy } from '../multimap.ts';
-import { lineageOf } from '../symbols/members.ts';
 import type { FileSymbol, Symbols, TypeSymbol } from '../symbols/symbols.ts';
 
 export interface FileGroup {
@@ -17,7 +16,7 @@ interface Folder {
 }
 
 const MAX_MODULES = 64;
-/** A folder is opened into its subfolders if it has more files than this, or more than this share of them. */
+/** A folder is opened into its subfolders if it has this share of all files, or both a tenth and this many. */
 const LARGE = { files: 80, share: 0.4 };
 const MAX_FAMILIES = 16;
 /** In a project that is one folder of at most this many files, each file is a module. */
@@ -26,7 +25,8 @@ const FEW_FILES = 20;
 export function groupFiles({ files, types }: Symbols): FileGroup[] {
   if (files.length === 0) return [];
   const top = commonFolder(files);
-  const folders = openFolders({ path: top, files });
+  const maxFiles = Math.max(LARGE.files, files.length / 10);
+  const folders = openFolders({ path: top, files }, maxFiles);
   const typesByFile = new Map<FileSymbol, TypeSymbol[]>();
   for (const type of types) if (!type.owner) for (const { file } of type.parts) addTo(typesByFile, file, type);
   return folders.flatMap((folder) => {
@@ -39,7 +39,7 @@ export function groupFiles({ files, types }: Symbols): FileGroup[] {
     const isFlat = folder.files.every(
       ({ path, generated }) => !path.includes('/', folder.path.length + 1) || generated,
     );
-    const isLarge = folders.length === 1 || folder.files.length > LARGE.files;
+    const isLarge = folders.length === 1 || folder.files.length > maxFiles;
     return isFlat && isLarge && !folder.files.every(({ generated }) => generated)
       ? intoFamilies(whole, typesByFile)
       : [whole];
@@ -60,13 +60,13 @@ function nameOf(path: string, top: string): string {
   return telling.join('/') || posix.basename(top) || '(top level)';
 }
 
-function openFolders(top: Folder): Folder[] {
+function openFolders(top: Folder, maxFiles: number): Folder[] {
   const total = top.files.length;
   const open = [top];
   const done: Folder[] = [];
   for (let folder = open.pop(); folder; folder = open.pop()) {
     const { length } = folder.files;
-    const isLarge = length > LARGE.files || length > total * LARGE.share;
+    const isLarge = length > maxFiles || length > total * LARGE.share;
     const parts = isLarge ? subfoldersOf(folder) : [folder];
     if (parts.length > 1 && (folder === top || done.length + open.length + parts.length <= MAX_MODULES))
       open.push(...parts);
@@ -98,7 +98,7 @@ function intoFamilies(whole: FileGroup, typesByFile: Map<FileSymbol, TypeSymbol[
     for (const label of new Set(labels)) for (const file of files) addTo(byLabel, label, file);
   }
   const left = new Set(whole.files);
-  const minFiles = Math.max(3, Math.round(whole.files.length / 70));
+  const minFiles = Math.max(3, Math.min(10, Math.round(whole.files.length / 25)));
   const families: FileGroup[] = [];
   while (families.length < MAX_FAMILIES) {
     const choices = [...byLabel].map(([label, files]) => ({ label, files: files.filter((file) => left.has(file)) }));
@@ -125,7 +125,7 @@ function singular(word: string): string {
 /** The name at the top of the inheritance of the class that a file is named after. */
 function rootOf(types: TypeSymbol[], stem: string): string | undefined {
   const main = types.find(({ name }) => name.toLowerCase() === stem.replace(/[-_]/g, '').toLowerCase());
-  const root = main && [...lineageOf(main)].findLast(({ facts }) => facts.kind === 'class');
+  const root = main && main.lineage.findLast(({ facts }) => facts.kind === 'class');
   if (!root) return undefined;
   const [base] = root.facts.extends;
   if (base && !/^I[A-Z]/.test(base.name)) return base.name;

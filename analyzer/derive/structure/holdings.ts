@@ -88,6 +88,7 @@ export function describe(value: Value | undefined, isScript: boolean, depth = 0)
   if (!name || depth > MAX_DEPTH || (value?.kind !== 'instance' && value?.kind !== 'library')) return undefined;
   const args = value.args.map((arg) => describe(arg, isScript, depth + 1));
   if (name === 'Array' && args[0]) return `${args[0]}[]`;
-  if (args.length > 0 && args.every(Boolean)) return `${name}<${args.join(', ')}>`;
+  if (args.length > 0 && args.every(Boolean) && !args[0]?.startsWith('ArrayBuffer'))
+    return `${name}<${args.join(', ')}>`;
   return (isScript && value.kind === 'library' && SCRIPT_NAMES.get(name)) || name;
 }

@@ -5,7 +5,6 @@ import { reachable } from '../graph.ts';
 import type { FieldUse } from '../inference/uses.ts';
 import type { Operand } from '../inference/values.ts';
 import { addTo, uniqueBy } from '../multimap.ts';
-import { lineageOf } from '../symbols/members.ts';
 import { type FieldSymbol, type FunctionSymbol, functionsOf, type TypeSymbol } from '../symbols/symbols.ts';
 import { type Holding, holdingsOf } from './holdings.ts';
 
@@ -18,7 +17,7 @@ export function deriveRelations(code: CodeBase): Relation[] {
   }
   return code.types.flatMap((type) => {
     const strong = [...inheritanceOf(type, code), ...fieldRelationsOf(type, fillings, code)];
-    const related = new Set([type.id, ...strong.map(({ to }) => to), ...[...lineageOf(type)].map(({ id }) => id)]);
+    const related = new Set([type.id, ...strong.map(({ to }) => to), ...type.lineage.map(({ id }) => id)]);
     return [...strong, ...uniqueBy(dependenciesOf(type, code), ({ to }) => to).filter(({ to }) => !related.has(to))];
   });
 }
@@ -61,7 +60,7 @@ function fieldRelationsOf(type: TypeSymbol, fillings: Fillings, code: CodeBase):
 
 /** The fields that take room: a computed property only shows one of them, and a script's subclass only reassigns. */
 export function storedFieldsOf(type: TypeSymbol): FieldSymbol[] {
-  const [, ...ancestors] = lineageOf(type);
+  const [, ...ancestors] = type.lineage;
   const isInherited = ({ name, facts, file }: FieldSymbol): boolean =>
     file.family === 'script' && !facts.type && ancestors.some(({ fields }) => fields.has(name));
   return [...type.fields.values()].filter(
@@ -83,7 +82,7 @@ function isOwned(
   if (part.facts.kind === 'struct' && field.file.family === 'csharp') return true;
   const given = fillings.get(field) ?? [];
   const isInside = ({ owner }: FunctionSymbol): boolean =>
-    !!owner && [...lineageOf(owner)].some((type) => type === field.owner);
+    !!owner && owner.lineage.some((type) => type === field.owner);
   return given.length > 0 && given.every(({ by, use }) => isInside(by) && isFresh(use.fresh, code));
 }
 

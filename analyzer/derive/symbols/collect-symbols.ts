@@ -4,7 +4,7 @@ import type { SourceText } from '../../model/source.ts';
 import { addTo, groupBy } from '../multimap.ts';
 import { addMethod, functionSymbol, initializerOf, mergeInto, topLevelOf } from './declare-functions.ts';
 import { declareTypes, nestIn } from './declare-types.ts';
-import { lineageOf } from './members.ts';
+
 import { Names } from './names.ts';
 import { isHeader } from './namespace-names.ts';
 import {
@@ -16,11 +16,14 @@ import {
   functionsOf,
   insideOf,
   joinName,
+  nestedName,
   type Site,
   type Symbols,
   type TypeSymbol,
 } from './symbols.ts';
 
+const MAX_ANCESTORS = 100;
+const BUNDLE_CHARACTERS = 50_000;
 const GENERATED_PATH = /(^|\/)(build|dist)\/|\.d\.[cm]?ts$|\.(designer|g|g\.i|generated)\.cs$/i;
 const GENERATED_MARK = /<auto-?generated|@generated\b|generated.{0,80}do not (edit|modify)/i;
 
@@ -28,22 +31,18 @@ export function collectSymbols(facts: FileFacts[], sources: SourceText[]): { sym
   const texts = new Map(sources.map(({ path, text }) => [path, text]));
   const files = facts
     .toSorted((a, b) => (a.path < b.path ? -1 : 1))
-    .map((file): FileSymbol => ({
-      path: file.path,
-      family: familyOf(file.language),
-      facts: file,
-      text: texts.get(file.path) ?? '',
-      generated: GENERATED_PATH.test(file.path) || GENERATED_MARK.test(texts.get(file.path)?.slice(0, 600) ?? ''),
-      declared: new Map(),
-    }));
+    .map((file) => fileSymbol(file, texts.get(file.path) ?? ''));
+  if (files.every(({ generated }) => generated)) for (const file of files) file.generated = file.bundled = false;
   const types = declareTypes(files);
   types.forEach(declareMembers);
   const variables = files.flatMap(declareVariables);
   const free = declareFreeFunctions(files);
   const names = new Names(files);
 
-  for (const type of types) adoptIfNested(type, names);
+  const depthOf = ({ facts }: TypeSymbol): number => facts.outer?.length ?? 0;
+  for (const type of types.toSorted((a, b) => depthOf(a) - depthOf(b))) adoptIfNested(type, names);
   for (const type of types) linkBases(type, names);
+  for (const type of types) type.lineage = ancestryOf(type);
   for (const file of files) {
     for (const method of file.facts.functions) if (method.owner) placeOutOfLine(method, file, names, free);
     file.topLevel = topLevelOf(file);
@@ -53,6 +52,13 @@ export function collectSymbols(facts: FileFacts[], sources: SourceText[]): { sym
   const symbols = { files, types, functions, variables };
   assignIds(symbols);
   return { symbols, names };
+}
+
+function fileSymbol(facts: FileFacts, text: string): FileSymbol {
+  const { path, language } = facts;
+  const generated = GENERATED_PATH.test(path) || GENERATED_MARK.test(text.slice(0, 600));
+  const bundled = generated && language === 'javascript' && text.length > BUNDLE_CHARACTERS;
+  return { path, family: familyOf(language), facts, text, generated, bundled, declared: new Map() };
 }
 
 function fieldSymbol(facts: FieldFacts, { file, namespace, owner }: Site): FieldSymbol {
@@ -98,7 +104,7 @@ function declareFreeFunctions(files: FileSymbol[]): FunctionSymbol[] {
 
 /** `class Outer::Inner { … }` may name its outer type through a using. */
 function adoptIfNested(type: TypeSymbol, names: Names): void {
-  const outer = !type.owner && type.facts.outer ? names.typeOf({ name: type.facts.outer }, type) : undefined;
+  const outer = type.owner ?? names.typeOf({ name: type.facts.outer ?? '' }, type);
   if (outer && !encloses(type, outer)) nestIn(outer, type);
   for (const member of [...type.fields.values(), ...functionsOf(type)]) member.namespace = type.namespace;
   // The members of a plain C++ enum are in scope beside it.
@@ -112,11 +118,17 @@ function encloses(outer: TypeSymbol, inner: TypeSymbol): boolean {
   return false;
 }
 
+function ancestryOf(type: TypeSymbol): TypeSymbol[] {
+  const ancestry = new Set([type]);
+  for (const { bases } of ancestry) if (ancestry.size < MAX_ANCESTORS) for (const base of bases) ancestry.add(base);
+  return [...ancestry];
+}
+
 function linkBases(type: TypeSymbol, names: Names): void {
   for (const { facts, file } of type.parts) {
     for (const written of [...facts.extends, ...facts.implements]) {
       const base = names.typeOf(written, { file, namespace: type.namespace, owner: type.owner });
-      if (!base || type.bases.includes(base) || [...lineageOf(base)].includes(type)) continue;
+      if (!base || type.bases.includes(base) || ancestryOf(base).includes(type)) continue;
       type.bases.push(base);
       base.subtypes.push(type);
     }
@@ -128,7 +140,10 @@ function placeOutOfLine(facts: FunctionFacts, file: FileSymbol, names: Names, fr
   const site = { file, namespace: facts.namespace ?? '' };
   const owner = names.typeOf({ name: facts.owner ?? '' }, site);
   if (owner) return addMethod(owner, facts, file);
-  const symbol = functionSymbol(facts, { file, namespace: joinName(site.namespace, facts.owner) });
+  const symbol = functionSymbol(
+    { ...facts, kind: 'function' },
+    { file, namespace: joinName(site.namespace, facts.owner) },
+  );
   symbol.qualifiedName = joinName(facts.owner, facts.name);
   const declared = names.namespaces.find(symbol.qualifiedName, site);
   if (
@@ -150,21 +165,22 @@ function assignIds({ types, functions, variables }: Symbols): void {
     taken.set(id, count);
     return count === 1 ? id : `${id}~${count}`;
   };
-  const localName = (type: TypeSymbol | undefined): string => (type ? joinName(localName(type.owner), type.name) : '');
+
   for (const type of types) {
-    type.id = claim(`${type.file.path}#${localName(type)}`);
+    type.id = claim(`${type.file.path}#${nestedName(type)}`);
     for (const field of type.fields.values()) field.id = `${type.id}.${field.name}`;
   }
   for (const variable of variables) variable.id = `${variable.file.path}#${fieldName(variable)}`;
-  const plainId = ({ file, facts, owner, name, qualifiedName }: FunctionSymbol): string => {
+  for (const symbol of functions)
+    if (symbol.owner) symbol.qualifiedName = joinName(nestedName(symbol.owner), symbol.name);
+  const plainId = ({ file, facts, qualifiedName }: FunctionSymbol): string => {
     if (facts.kind === 'module') return `${file.path}#(top level)`;
     const accessor = facts.kind === 'getter' ? ':get' : facts.kind === 'setter' ? ':set' : '';
-    return `${file.path}#${owner ? joinName(localName(owner), name) : qualifiedName}${accessor}`;
+    return `${file.path}#${qualifiedName}${accessor}`;
   };
   for (const [id, overloads] of groupBy(functions, plainId)) {
-    for (const symbol of overloads) {
-      const signature = symbol.facts.parameters.map(({ type, name }) => type?.text ?? name).join(', ');
-      symbol.id = claim(overloads.length === 1 ? id : `${id}(${signature})`);
-    }
+    const signature = ({ facts }: FunctionSymbol): string =>
+      facts.parameters.map(({ type, name }) => type?.text ?? name).join(', ');
+    for (const symbol of overloads) symbol.id = claim(overloads.length === 1 ? id : `${id}(${signature(symbol)})`);
   }
 }

@@ -14,6 +14,7 @@ export function declareTypes(files: FileSymbol[]): TypeSymbol[] {
     return `${scope}\n${qualifiedNameOf(facts)}`;
   });
   const types = [...namesakes.values()].flatMap(joinParts).map(typeSymbol);
+  for (const type of types) type.lineage = [type];
   const byQualifiedName = groupBy(types, (type) => type.qualifiedName);
   for (const type of types) {
     const outers = type.facts.outer ? byQualifiedName.get(joinName(type.namespace, type.facts.outer)) : undefined;
@@ -84,6 +85,7 @@ function typeSymbol(unordered: Part[]): TypeSymbol {
     nested: new Map(),
     bases: [],
     subtypes: [],
+    lineage: [],
   };
 }
 

@@ -8,14 +8,9 @@ export interface Members {
   functions: FunctionSymbol[];
 }
 
-/** A type and its analysed ancestors, nearest first. */
-export function lineageOf(type: TypeSymbol): Iterable<TypeSymbol> {
-  return type.bases.length === 0 ? [type] : reachable([type], ({ bases }) => bases);
-}
-
 export function findMembers(type: TypeSymbol, name: string): Members | undefined {
   let found: Members | undefined;
-  for (const ancestor of lineageOf(type)) {
+  for (const ancestor of type.lineage) {
     const field = ancestor.fields.get(name);
     const functions = ancestor.methods.get(name);
     if (!field && !functions) continue;
@@ -48,7 +43,7 @@ function isVirtual(method: FunctionSymbol): boolean {
   const { facts, owner, file } = method;
   if (!owner || facts.static) return false;
   if (file.family === 'script') return true;
-  return [...lineageOf(owner)].some((type) =>
+  return owner.lineage.some((type) =>
     (type.methods.get(method.name) ?? []).some(
       (other) =>
         sameSignature(other, method) &&

@@ -1,7 +1,6 @@
 /** One door to name lookup, whatever the language. */
 import type { TypeRef } from '../../facts/syntax.ts';
 import { FileIndex } from './file-index.ts';
-import { lineageOf } from './members.ts';
 import { NamespaceNames } from './namespace-names.ts';
 import { type Meaning, ScriptNames } from './script-names.ts';
 import { type Declared, type FileSymbol, joinName, type Site, type TypeSymbol } from './symbols.ts';
@@ -26,7 +25,10 @@ export class Names {
 
   typeOf({ name, qualifier }: Pick<TypeRef, 'name' | 'qualifier'>, site: Site): TypeSymbol | undefined {
     if (name === '') return undefined;
-    const path = joinName(qualifier, name).split('.');
+    const dotted = joinName(qualifier, name);
+    const isSimple = !dotted.includes('.') && site.file.family !== 'script';
+    if (isSimple) return enclosedType(name, site) ?? typeAmong(this.namespaces.lookUp(name, site));
+    const path = dotted.split('.');
     if (site.file.family === 'script') return this.scriptType(path, site);
     // The namespace ends and the types begin at some point of the path.
     for (let split = 1; split <= path.length; split++) {
@@ -63,7 +65,7 @@ export function typeAmong(symbols: Declared[]): TypeSymbol | undefined {
 }
 
 export function nestedType(type: TypeSymbol, name: string): TypeSymbol | undefined {
-  for (const ancestor of lineageOf(type)) {
+  for (const ancestor of type.lineage) {
     const nested = ancestor.nested.get(name);
     if (nested) return nested;
   }

@@ -2,6 +2,7 @@
 import { reachable } from '../graph.ts';
 import { addTo, memoize } from '../multimap.ts';
 import { type FileIndex, nearest } from './file-index.ts';
+import { isForeignShim } from './shims.ts';
 import { type Declared, type FileSymbol, joinName, type Site } from './symbols.ts';
 
 interface Usings {
@@ -13,28 +14,44 @@ interface Usings {
 export class NamespaceNames {
   private readonly byQualifiedName = new Map<string, Declared[]>();
   private readonly simpleNames = new Set<string>();
+  /** What a C++ inline namespace holds is in the one around it too, so these are left out of every name. */
+  private readonly inline = new Set<string>();
 
   constructor(
     files: FileSymbol[],
     private readonly index: FileIndex,
   ) {
+    for (const { family, text } of files) {
+      if (family === 'cpp')
+        for (const [, name] of text.matchAll(/\binline\s+namespace\s+(\w+)/g)) this.inline.add(name);
+    }
     for (const file of files)
       for (const symbols of file.declared.values()) symbols.forEach((symbol) => this.add(symbol));
   }
 
   add(symbol: Declared, name = symbol.name): void {
-    addTo(this.byQualifiedName, joinName(symbol.namespace, name), symbol);
+    addTo(this.byQualifiedName, this.keyOf(joinName(symbol.namespace, name)), symbol);
     this.simpleNames.add(name);
   }
 
   /** `dotted` is a name with as much of its namespace as was written. Only functions come in numbers. */
   lookUp(dotted: string, site: Site): Declared[] {
-    return this.finderFor(site.file)(site.namespace)(dotted);
+    const isDeclared = this.simpleNames.has(dotted.slice(dotted.lastIndexOf('.') + 1));
+    return isDeclared || this.usingsOf(site.file).aliases.has(dotted)
+      ? this.finderFor(site.file)(site.namespace)(dotted)
+      : [];
   }
 
-  /** The usings in force, which tell whose `Buffer` a file means. */
-  openedBy(file: FileSymbol): string[] {
-    return this.usingsOf(file).opened;
+  private keyOf(dotted: string): string {
+    if (this.inline.size === 0) return dotted;
+    return dotted
+      .split('.')
+      .filter((part) => !this.inline.has(part))
+      .join('.');
+  }
+
+  private named(dotted: string): Declared[] {
+    return this.byQualifiedName.get(this.keyOf(dotted)) ?? [];
   }
 
   private readonly finderFor = memoize((file: FileSymbol) =>
@@ -46,18 +63,15 @@ export class NamespaceNames {
     const { opened, aliases } = this.usingsOf(site.file);
     const [head, ...rest] = written.split('.');
     const dotted = joinName(aliases.get(head) ?? head, ...rest);
-    if (!this.simpleNames.has(dotted.slice(dotted.lastIndexOf('.') + 1))) return [];
+
     const enclosing = outwards(site.namespace);
     for (const namespace of enclosing) {
-      const found = this.choose(this.byQualifiedName.get(joinName(namespace, dotted)) ?? [], site.file);
+      const found = this.choose(this.named(joinName(namespace, dotted)), site.file);
       if (found.length > 0) return found;
     }
     const names = enclosing.flatMap((outer) => opened.map((used) => joinName(outer, used, dotted)));
     if (site.file.family === 'cpp') names.push(...opened.filter((used) => used.endsWith(`.${dotted}`)));
-    return this.choose(
-      [...new Set(names)].flatMap((name) => this.byQualifiedName.get(name) ?? []),
-      site.file,
-    );
+    return this.choose([...new Set(names.flatMap((name) => this.named(name)))], site.file);
   }
 
   private choose(namesakes: Declared[], from: FileSymbol): Declared[] {
@@ -75,6 +89,7 @@ export class NamespaceNames {
   private canSee(symbol: Declared, from: FileSymbol): boolean {
     const home = homeOf(symbol);
     if (home.family !== from.family) return false;
+    if (from.family === 'csharp') return !isForeignShim(symbol, from, this.usingsOf(from).opened);
     if (home === from || home.family !== 'cpp' || isHeader(home)) return true;
     return symbol.kind !== 'type' && symbol.facts.visibility === 'public' && !symbol.facts.static;
   }
@@ -88,7 +103,7 @@ export class NamespaceNames {
     const aliases = new Map<string, string>();
     for (const file of start.family === 'cpp' ? this.includesOf(start) : [start]) {
       for (const { specifier, names } of file.facts.imports) {
-        if (file.family === 'cpp' && /[/\\]|\.(h|hh|hpp|hxx|inl|inc)$/i.test(specifier)) continue;
+        if (file.family === 'cpp' && /[</\\]|\.(h|hh|hpp|hxx|inl|inc)$/i.test(specifier)) continue;
         const target = specifier.replaceAll('::', '.');
         const alias = names.find(({ local }) => local !== '' && local !== '*');
         if (alias && !aliases.has(alias.local)) aliases.set(alias.local, target);

@@ -16,6 +16,8 @@ export interface FileSymbol {
   text: string;
   /** A bundle, a declaration file or a designer's output, which no person wrote. */
   generated: boolean;
+  /** A large generated script beside others, which only repeats them. */
+  bundled: boolean;
   /** What it declares outside any type, by simple name. */
   declared: Map<string, Declared[]>;
   /** Its top-level statements and the initializers of its variables. */
@@ -49,6 +51,8 @@ export interface TypeSymbol extends Site {
   /** Analysed types only. There is never a cycle. */
   bases: TypeSymbol[];
   subtypes: TypeSymbol[];
+  /** Itself and its analysed ancestors, nearest first. */
+  lineage: TypeSymbol[];
 }
 
 /** A field, property, enum member or file-level variable. */
@@ -85,12 +89,19 @@ export interface Symbols {
 }
 
 export function joinName(...parts: (string | undefined)[]): string {
-  return parts.filter(Boolean).join('.');
+  let joined = '';
+  for (const part of parts) if (part) joined = joined === '' ? part : `${joined}.${part}`;
+  return joined;
 }
 
 /** `Type.field`, or the bare name of a variable. */
 export function fieldName(field: FieldSymbol): string {
-  return joinName(field.owner?.name, field.name);
+  return joinName(nestedName(field.owner), field.name);
+}
+
+/** `Outer.Inner`, without the namespace. */
+export function nestedName(type: TypeSymbol | undefined): string {
+  return type ? joinName(nestedName(type.owner), type.name) : '';
 }
 
 export function functionsOf(type: TypeSymbol): FunctionSymbol[] {

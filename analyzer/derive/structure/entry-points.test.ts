@@ -1,0 +1,23 @@
+import { expect, it } from 'vitest';
+import { modelOf, short } from '../test-support/model-of.ts';
+
+async function entriesOf(files: Record<string, string>): Promise<string[]> {
+  return (await modelOf(files)).entryPoints.map((entry) => `${entry.kind} ${short(entry.function)}`);
+}
+
+it('finds a script, what its frame clock calls, and what an index exports', async () => {
+  expect(
+    await entriesOf({
+      'main.js': `import { quad } from './quad.js';\nfunction step() { quad(gl); }\nrequestAnimationFrame(step);`,
+      'quad.js': 'export function quad(gl) { gl.drawArrays(5, 0, 4); }\nexport function inner() {}',
+      'index.js': `export { quad } from './quad.js';`,
+    }),
+  ).toEqual(['main (top level)', 'frame step', 'export quad']);
+});
+
+it('prefers the function that puts the frame together to one that draws a part', async () => {
+  const text = `struct Sky { void Draw() { glDrawArrays(4, 0, 3); } }; struct Sea { void Draw() { glDrawArrays(4, 0, 3); } };
+    struct App { Sky sky; Sea sea; void Render() { sky.Draw(); sea.Draw(); } };
+    int main() { App app; for (;;) app.Render(); }`;
+  expect(await entriesOf({ 'a.cpp': text })).toEqual(['main main', 'frame App.Render']);
+});
