@@ -10,12 +10,6 @@ export function splitCondition(condition: string): [atom: string, wanted: boolea
   }
 }
 
-/** Whether some condition of one list is the negation of one in the other. */
-export function areExclusive(first: string[], second: string[]): boolean {
-  const wanted = new Map(first.map(splitCondition));
-  return second.map(splitCondition).some(([atom, truth]) => wanted.get(atom) === !truth);
-}
-
 function isBalanced(text: string): boolean {
   let depth = 0;
   for (const char of text) {

@@ -85,6 +85,13 @@ describe('HLSL', () => {
   ])('%s', (code, expected) => expect(first('a.hlsl', code)).toBe(expected));
 });
 
+it('names scalars as they are stored', () => {
+  const { layouts } = shadersOf({
+    'a.hlsl': 'cbuffer C { bool a; half b; double c; int16_t d; min16int e; min16uint f; }',
+  });
+  expect(layouts[0].fields.map(({ numeric }) => numeric?.scalar)).toEqual(['u32', 'f32', 'f64', 'i16', 'i32', 'u32']);
+});
+
 describe('GLSL', () => {
   const members = '{ float a; vec2 b[2]; mat2 c; S d; float e; };';
   it.each([
