@@ -135,10 +135,11 @@ function opaque(call: Call): Value {
   return unknownFrom(name, receiver ? [receiver, ...args] : args, `the result of ${name}() is not known`, node, frame);
 }
 
-/** A function that is not evaluated may add to the strings and the lists of lines that it is given. */
+/** A function that is not evaluated may add to the strings, the lists of lines and the objects that it is given. */
 function markChanges(parameters: Parameter[], call: Call): void {
-  const { args, written, node, frame, name } = call;
+  const { receiver, args, written, node, frame, name } = call;
   const { store } = frame.machine;
+  for (const value of [receiver, ...args]) if (value?.kind === 'record') value.open ??= unknownResult(call);
   args.forEach((value, at) => {
     const added = (): Value => unknownResult(call, `${name}() may add text, and is not evaluated`);
     const cell =

@@ -23,6 +23,8 @@ export function assignElement(
     machine.observer.element?.(object.object, key, { index: target.index, value: node.value }, frame);
   } else if (object.kind === 'record' && name !== undefined) {
     machine.store.write(fieldCell(object, name, target, frame), value);
+  } else if (object.kind === 'record') {
+    object.open ??= machine.unknown(siteOf(target, frame), 'its keys are made at run time');
   } else if (object.kind === 'list') {
     const items = itemsOf(object);
     const at = key.kind === 'number' && key.value >= 0 ? Math.min(key.value, items.length) : items.length;

@@ -30,7 +30,7 @@ export function evaluateExpression(node: Expression, frame: Frame, used: boolean
       return literalText({
         text: node.value,
         file: frame.file.path,
-        line: node.line,
+        line: firstLineOf(node, frame),
         multiline: node.multiline,
         origin: { key: `${frame.file.path}:${node.start}`, value: node.value },
       });
@@ -103,6 +103,14 @@ function seenAt(value: Value, node: ExpressionOf<'name' | 'member'>, frame: Fram
   const isPassed = node.kind === 'name' && frame.passed?.has(node.name) && value.site.span.end > 0;
   const { kind, key, reason, type, test } = value;
   return isPassed ? value : { kind, key, site: siteOf(node, frame), reason, type, test };
+}
+
+/** A string that opens with a line continuation starts on the next line. */
+function firstLineOf(node: ExpressionOf<'string'>, frame: Frame): number {
+  const opening = node.multiline
+    ? frame.machine.written(siteOf({ line: node.line, start: node.start, end: node.start + 3 }, frame))
+    : '';
+  return node.line + Number(/^["'`]\\ $/.test(opening));
 }
 
 /** A mesh or an image, written out. */

@@ -2,8 +2,8 @@
 import { callListMethod, joinList } from './collection-methods.ts';
 import { formatBraces, formatPercents } from './formats.ts';
 import { filledList, stringOf } from './library-types.ts';
-import { type Call, siteOf } from './machine.ts';
-import { cellOf } from './names.ts';
+import { type Call, siteOf, unknownResult } from './machine.ts';
+import { cellOf, fieldCell } from './names.ts';
 import { joinTexts, stringify } from './operators.ts';
 import { patternOf } from './patterns.ts';
 import { replace } from './string-methods.ts';
@@ -82,6 +82,8 @@ const FUNCTIONS: [RegExp, LibraryFunction][] = [
   [/^Object\.(keys|values|entries)$/, membersOfObject],
   [/^(std\.)?regex$/, ({ args }) => patternFrom(args[0])],
   [/^(std\.)?regex_replace$|^Regex\.Replace$/, replaceByPattern],
+  [/^Object\.assign$/, assignFields],
+  [/^Array\.isArray$/, isArray],
   [/^Array$/, ({ args }) => filledList(args[0])],
   [/^Array\.from$/, arrayFrom],
   [/^Enumerable\.Range$/, range],
@@ -151,6 +153,39 @@ function membersOfObject({ name, args: [object], node, frame }: Call): Value | u
       return name === 'keys' ? key : name === 'values' ? value : listOf([key, value]);
     }),
   );
+}
+
+function assignFields(call: Call): Value | undefined {
+  const {
+    args: [target, ...sources],
+    node,
+    frame,
+  } = call;
+  if (target?.kind !== 'record') return undefined;
+  for (const source of sources) {
+    const unknown =
+      source.kind === 'record'
+        ? source.open
+        : source.kind === 'null'
+          ? undefined
+          : unknownResult(call, 'it is set at run time');
+    if (unknown) {
+      target.open ??= unknown;
+      for (const cell of target.fields.values()) frame.machine.store.write(cell, unknownResult(call, unknown.reason));
+    }
+    for (const [name, { value }] of source.kind === 'record' ? source.fields : [])
+      frame.machine.store.write(fieldCell(target, name, node, frame), value);
+  }
+  return target;
+}
+
+function isArray({ args: [value = NULL], frame }: Call): Value | undefined {
+  let isKnown = true;
+  const result = frame.machine.store.distribute(value, ({ kind }) => {
+    isKnown &&= kind !== 'unknown';
+    return booleanValue(kind === 'list');
+  });
+  return isKnown ? result : undefined;
 }
 
 function arrayFrom(call: Call): Value | undefined {

@@ -33,7 +33,8 @@ export function stringify(value: Value, span: Span, frame: Frame): Text {
   const { language } = frame.file;
   return toText(frame.machine.store.narrow(value), siteOf(span, frame), (simple) => {
     if (simple.kind === 'number') return simple.label ?? String(simple.value);
-    if (simple.kind === 'null') return isScript(frame.file) ? 'undefined' : '';
+    // No script means to write `undefined` into a shader: the value is set where we did not see.
+    if (simple.kind === 'null') return isScript(frame.file) ? undefined : '';
     if (simple.kind !== 'boolean') return undefined;
     if (language === 'cpp') return simple.value ? '1' : '0';
     return language === 'csharp' ? (simple.value ? 'True' : 'False') : String(simple.value);

@@ -5,7 +5,7 @@ import type { Frame, Machine } from './machine.ts';
 import { assignmentsTo, frameOf, settledValue, siteOfUnit } from './names.ts';
 import { addTo, isScript, type TypeEntry, type VariableEntry } from './project-index.ts';
 import type { Assignment } from './usage.ts';
-import { type Cell, numberOf, numberValue, type Value } from './values.ts';
+import { type Cell, numberOf, numberValue, type RecordValue, type Value } from './values.ts';
 
 /** Fills the variable's cell, unless something may change it later: then the cell stays unknown. */
 export function startUp(variable: VariableEntry, cell: Cell, machine: Machine): void {
@@ -21,7 +21,19 @@ export function startUp(variable: VariableEntry, cell: Cell, machine: Machine): 
     cell.value = initial();
     if (cell.value.kind !== 'foreign') cell.value = afterTopLevelChanges(facts.name, frame) ?? cell.value;
   }
+  if (cell.value.kind === 'record') forgetChangingFields(variable, cell.value, machine);
   machine.observer.stored?.(facts.name, cell, frame, true);
+}
+
+/** A global object's field that a function assigns is a setting, and its first value only a default. */
+function forgetChangingFields(variable: VariableEntry, { fields }: RecordValue, machine: Machine): void {
+  const own = variable.facts.name;
+  for (const [name, { value }] of fields) {
+    const isChange = ({ unit, target }: Assignment): boolean =>
+      unit.facts.kind !== 'module' && dottedPath(target) === `${own}.${name}`;
+    if (value.kind === 'foreign' || !machine.usage.assignmentsTo(name).some(isChange)) continue;
+    fields.set(name, { value: machine.unknown(siteOfUnit(variable), `${name} is set at run time`) });
+  }
 }
 
 /** A member with no value of its own counts on from the last that has one. */

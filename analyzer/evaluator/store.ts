@@ -1,6 +1,6 @@
 /** Changes to cells, kept so that both arms of an unknown test can be run from the same state and then merged. */
 import { type Condition, decidedBy, not } from './conditions.ts';
-import { textOfPieces } from './text.ts';
+import { plainText, textOfPieces } from './text.ts';
 import type { Cell, Item, Piece, Value } from './values.ts';
 
 /** A value that may be one of more than this many is as good as unknown. */
@@ -90,6 +90,8 @@ export class Store {
   merge(condition: Condition, then: Value, otherwise: Value): Value {
     if (isSame(then, otherwise)) return then;
     if (then.kind === 'text' && otherwise.kind === 'text') {
+      if (then.length === otherwise.length && plainText(then) !== undefined && plainText(then) === plainText(otherwise))
+        return then;
       return textOfPieces(
         mergeSequences<Piece>(then.pieces, otherwise.pieces, (a, b) => [
           { kind: 'branch', condition, then: a, else: b },

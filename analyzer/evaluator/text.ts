@@ -81,7 +81,14 @@ export function toText(value: Value, site: Site, spell: (value: Value) => string
   const spelt = spell(value);
   if (spelt !== undefined) return computedText(spelt, site);
   const key = `${site.file}:${site.span.start}`;
-  return textOfPieces([{ kind: 'unknown', key, site, reason: 'it is an object, whose text is not known' }]);
+  return textOfPieces([
+    {
+      kind: 'unknown',
+      key,
+      site,
+      reason: value.kind === 'null' ? 'it was not seen to be set' : 'it is an object, whose text is not known',
+    },
+  ]);
 }
 
 /** Each separator goes with the element on its far side from a certain one, so that it is there when that is. */

@@ -119,9 +119,8 @@ function weighAll(hosts: HostLayout[], blocks: Block[], links: ShaderLinks): Can
       ...host.bindings.map(({ file }) => ({ file, types: [] })),
     ];
     const isNear = (block: Block): boolean =>
-      places.length > 0 &&
-      (places.some((place) => block.shaders.some((shader) => links.links(place, shader))) ||
-        likenessOfNames(host, block) > 0);
+      places.some((place) => block.shaders.some((shader) => links.links(place, shader))) ||
+      (places.length > 0 && !host.written && likenessOfNames(host, block) > 0);
     return blocks
       .filter((block) => sharing.has(block) || isNear(block))
       .flatMap((block) => weighPairing(host, block, links) ?? []);
@@ -150,7 +149,7 @@ function beatsForBlock(rival: Candidate, candidate: Candidate): boolean {
     candidate.by === 'use' &&
     rival.by !== 'config' &&
     rival.host.layout.file !== candidate.host.layout.file &&
-    candidate.rank[0] + candidate.rank[1] > 0
+    (candidate.confidence !== 'possible' || candidate.isBound)
   )
     return false;
   // One block may be filled from several buffers, each bound in its turn.
@@ -176,11 +175,11 @@ function beatsForHost(rival: Candidate, candidate: Candidate): boolean {
       .join();
   if (candidate.match.disagreeing === 0) {
     // A copy of the block in another file is filled alike; a weaker guess beside a sure pairing is noise.
-    const isCopy = names(rival) === names(candidate) && rival.rank[3] === candidate.rank[3];
+    const isCopy = names(rival) === names(candidate) && rival.nearness === candidate.nearness;
     return (
       order > 0 &&
       !isCopy &&
-      (candidate.confidence !== 'sure' || (candidate.by === 'name' && rival.rank[3] > candidate.rank[3]))
+      (candidate.confidence !== 'sure' || (candidate.by === 'name' && rival.nearness > candidate.nearness))
     );
   }
   return order > 0 || (order === 0 && rival.match.disagreeing === 0 && names(rival) !== names(candidate));

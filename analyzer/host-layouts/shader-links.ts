@@ -13,17 +13,17 @@ export function fileStem(path: string): string {
 /** `Sky.cpp` and `Shaders/Sky.hlsl`: a build step often stands between the two, so that neither names the other. */
 function areNamesakes(host: string, shader: string): boolean {
   const stem = fileStem(host).toLowerCase();
+  if (stem !== fileStem(shader).toLowerCase()) return false;
   const climbs = host.split('/').length - 1 - sharedFolders(host, shader);
   const isInShaderFolder = /shader/i.test(posix.dirname(shader));
-  return (
-    stem === fileStem(shader).toLowerCase() &&
-    (climbs === 0 || (climbs === 1 && isInShaderFolder && !/^(main|index)$/.test(stem)))
-  );
+  return climbs === 0 || (climbs === 1 && isInShaderFolder && !/^(main|index)$/.test(stem));
 }
 
 export class ShaderLinks {
   /** For each host file, the files that it imports or names in a string, as written. */
   readonly #named = new Map<string, string[]>();
+
+  readonly #linked = new Map<string, boolean>();
 
   constructor(facts: FileFacts[]) {
     for (const file of facts) {
@@ -47,15 +47,23 @@ export class ShaderLinks {
     ) {
       return types.includes(shader.hostType);
     }
-    return shader.file === file || this.#names(file, shader.file) || areNamesakes(file, shader.file);
+    const key = `${file}\n${shader.file}`;
+    const isLinked =
+      this.#linked.get(key) ??
+      (shader.file === file || this.#names(file, shader.file) || areNamesakes(file, shader.file));
+    this.#linked.set(key, isLinked);
+    return isLinked;
   }
 
   #names(host: string, path: string): boolean {
+    const stem = fileStem(path).toLowerCase();
     const withoutEnding = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
-    return (this.#named.get(host) ?? []).some((written) =>
-      written.startsWith('.')
-        ? withoutEnding(posix.join(posix.dirname(host), written)) === withoutEnding(path)
-        : `/${path}`.toLowerCase().endsWith(written.replace(/^[@~]/, '').toLowerCase()),
-    );
+    return (this.#named.get(host) ?? [])
+      .filter((written) => written.toLowerCase().includes(stem))
+      .some((written) =>
+        written.startsWith('.')
+          ? withoutEnding(posix.join(posix.dirname(host), written)) === withoutEnding(path)
+          : `/${path}`.toLowerCase().endsWith(written.replace(/^[@~]/, '').toLowerCase()),
+      );
   }
 }

@@ -18,11 +18,15 @@ export interface Candidate extends Pick<Pairing, 'by' | 'confidence' | 'reason'>
   host: HostLayout;
   block: Block;
   match: FieldMatch;
+  /** Its buffer was seen bound where the block is. */
+  isBound: boolean;
+  /** How close the two files are. */
+  nearness: number;
   /** Higher is better, from the first measure to the last. */
   rank: number[];
 }
 
-export const CONFIDENCES: Pairing['confidence'][] = ['possible', 'likely', 'sure'];
+const CONFIDENCES: Pairing['confidence'][] = ['possible', 'likely', 'sure'];
 
 type Verdict = Pick<Pairing, 'by' | 'confidence' | 'reason'>;
 
@@ -36,6 +40,8 @@ export function configuredPairing(host: HostLayout, block: Block): Candidate {
     by: 'config',
     confidence: 'sure',
     reason: 'The config pairs them.',
+    isBound: false,
+    nearness,
     rank: [Infinity, nearness],
   };
 }
@@ -67,7 +73,7 @@ export function weighPairing(host: HostLayout, block: Block, links: ShaderLinks)
     likeness,
     likenessOfFields,
   ];
-  return { ...verdict, host, block, match, rank };
+  return { ...verdict, host, block, match, isBound: Boolean(binding), nearness, rank };
 }
 
 function bindingOf(host: HostLayout, block: Block, links: ShaderLinks): ShaderBinding | undefined {

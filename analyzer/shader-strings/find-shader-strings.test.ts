@@ -124,6 +124,27 @@ describe('a shader in a script', () => {
     expect(shader.code.match(/binding\(.*?\)/g)).toEqual(['binding(0)', 'binding(1)']);
   });
 
+  it.each([
+    [
+      'a setting that a function changes',
+      'const o = { n: 1 }; export function set(n) { o.n = n; } export function build(x) {',
+    ],
+    ['a default that options replace', 'export function build(x) { const o = Object.assign({ n: 1 }, x);'],
+    ['a field that is set under an unknown key', 'export function build(x) { const o = {}; o[x] = 1;'],
+  ])('leaves a hole for %s', async (_, head) => {
+    const shader = await onlyShader({ 'a.js': `${head} return \`const N = \${o.n}; ${MAIN}\`; }` });
+    expect(shader.holes.map(({ expression }) => expression)).toEqual(['o.n']);
+  });
+
+  it('tells a string from an array, and counts lines after a continuation', async () => {
+    const shader = await onlyShader({
+      'a.js': `const join = (lines) => (Array.isArray(lines) ? lines.join('') : lines);
+        export const code = join('\\\nconst A = 1;\\n\\\nconst B = 1;\\n') + join(['${MAIN}']);`,
+    });
+    expect(annotated(shader)).toEqual(['const A = 1;', 'const B = 1;', MAIN]);
+    expect(shader.lines?.map(({ line }) => line)).toEqual([3, 4, 4]);
+  });
+
   it('applies replace and trim', async () => {
     const shader = await onlyShader({
       'a.ts': `const base = \`  const A = $N; const B = $N; const C = {{c}};\n${MAIN}  \`;

@@ -94,7 +94,7 @@ class LineSetter {
       throw new LimitExceeded(
         `A shader built here grows past the limit of ${budget.limit} characters (limits.expansionChars).`,
       );
-    const last = this.#parts.at(-1);
+    const last = this.#parts.findLast((each) => each.kind === 'unknown' || each.text.trim() !== '');
     // Statements from different host lines each get a line, even where the host puts no break between them.
     const isFromElsewhere = last?.kind === 'literal' && part.kind === 'literal' && last.line !== part.line;
     if (
@@ -106,6 +106,7 @@ class LineSetter {
       this.#endEarly();
     if (
       last?.kind === 'unknown' &&
+      last === this.#parts.at(-1) &&
       part.kind === 'literal' &&
       STARTS_A_DECLARATION.test(part.text) &&
       canBreakAfter(spelling(this.#parts.slice(0, -1)))
@@ -147,7 +148,7 @@ class LineSetter {
       this.#repeating = true;
       inline(branch.then);
     } else if (this.#position.inlineBranches < MOST_INLINE_BRANCHES) {
-      this.#fork(branch, takeRestOfLine(pending), this.#position.inlineBranches + 1);
+      this.#fork(branch, closes && arms.length === 2 ? [] : takeRestOfLine(pending), this.#position.inlineBranches + 1);
     } else {
       const [{ file, line } = { file: '', line: 1 }] = literalsOf([branch, ...this.#parts]);
       const site = { file, span: { line, start: 0, end: 0 } };
