@@ -53,17 +53,14 @@ const command: Wrapper = (original, name) =>
     return result;
   };
 
+/** Reports the dynamic offsets as a list, or as a number if there is one, which is usual and saves an allocation. */
 const setBindGroup: Wrapper = (original, name) =>
   function (...args) {
-    const given = args[2] as Iterable<number> | undefined;
-    const isIterator = typeof given === 'object' && given !== null && 'next' in given;
-    let offsets = isIterator ? [...given] : undefined;
-    if (offsets) args[2] = offsets.values();
+    let offsets = args[2] as Iterable<number> | null | undefined;
+    if (offsets && (offsets as Partial<Iterator<number>>).next) args[2] = (offsets = [...offsets]).values();
     const result = original.apply(this, args);
-    if (given != null) {
-      offsets ??= args.length > 3 ? rangeOf(given as Uint32Array, whole(args[3]), whole(args[4])) : [...given];
-      args[2] = offsets;
-    }
+    if (offsets)
+      args[2] = args.length > 3 ? copyOffsets(offsets, whole(args[3]), whole(args[4])) : copyOffsets(offsets, 0);
     for (let at = 0; at < listeners.length; at++) listeners[at].command(name, this, args);
     return result;
   };
@@ -210,8 +207,8 @@ export function bytesOf(source: unknown, offset?: unknown, size?: unknown): Uint
   return new Uint8Array(view.buffer, view.byteOffset + start, length);
 }
 
-function rangeOf(values: Uint32Array, start: number, length: number): number[] {
-  const range: number[] = [];
-  for (let at = start; at < start + length; at++) range.push(values[at]);
-  return range;
+function copyOffsets(offsets: Iterable<number>, start: number, length?: number): number | number[] {
+  const list = offsets as number[];
+  if ((length ?? list.length) === 1) return list[start];
+  return Array.from(length === undefined ? offsets : list.slice(start, start + length));
 }

@@ -2,7 +2,7 @@
 import { isDictionary } from './snapshot.ts';
 import type { Call, DataHandle, Handle, Trace } from './trace.ts';
 
-/** Lists are kept short, since a growing array is copied whole. */
+/** Calls go into lists of a fixed length, since a growing array is copied whole. */
 const PAGE_LENGTH = 8192;
 /** Small uploads share one allocation of this size. */
 const ARENA_BYTES = 2 ** 18;
@@ -25,17 +25,26 @@ export class Journal {
   overflowed = false;
   /** For each call: the method, the receiver, the result, the number of arguments, and the arguments. */
   private page: unknown[] = [];
-  private readonly pages = [this.page];
+  private pageUsed = 0;
+  private readonly pages: unknown[][] = [];
   private arena = new Uint8Array(0);
   private arenaUsed = 0;
 
   constructor(private bytesLeft: number) {}
 
   add(method: string, self: object, result: unknown, args: unknown[]): void {
-    if (this.page.length > PAGE_LENGTH) this.pages.push((this.page = []));
+    if (this.pageUsed + 4 + args.length > this.page.length) {
+      this.pages.push((this.page = new Array<unknown>(PAGE_LENGTH + args.length).fill(undefined)));
+      this.pageUsed = 0;
+    }
     const { page } = this;
-    page.push(method, self, result, args.length);
-    for (let at = 0; at < args.length; at++) page.push(args[at]);
+    let at = this.pageUsed;
+    page[at++] = method;
+    page[at++] = self;
+    page[at++] = result;
+    page[at++] = args.length;
+    for (let index = 0; index < args.length; index++) page[at++] = args[index];
+    this.pageUsed = at;
   }
 
   /** Counts bytes against the limit, and says whether they fit. */
@@ -60,7 +69,7 @@ export class Journal {
   toTrace(roots: object[], output?: GPUTexture): Pick<Trace, 'calls' | 'labels' | 'data' | 'output'> {
     const writer = new TraceWriter(roots);
     for (const page of this.pages) {
-      for (let at = 0; at < page.length;) {
+      for (let at = 0; page[at] !== undefined;) {
         const end = at + 4 + (page[at + 3] as number);
         writer.write(page[at] as string, page[at + 1] as object, page[at + 2], page.slice(at + 4, end));
         at = end;

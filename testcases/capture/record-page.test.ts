@@ -19,7 +19,7 @@ it('steps an animation by a fixed clock and seed, with the draws of an older bun
   expect(errors).toEqual([]);
   expect(adapter.vendor).not.toBe('');
   expect(capture.frames.map((frame) => drawsOf({ frames: [frame] }).length)).toEqual([4, 4, 4]);
-  expect(capture.textures.map(({ id }) => id)).toEqual(['canvas']);
+  expect([...capture.textures, ...capture.shaders].map(({ id }) => id)).toEqual(['canvas', 'flat.wgsl']);
   expect(capture.output).toMatchObject({ texture: 'canvas', alphaMode: 'opaque' });
 
   // Three frames at 60 a second are 50 ms.

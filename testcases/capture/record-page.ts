@@ -70,7 +70,11 @@ export async function recordUrl(url: string, options: UrlOptions): Promise<Recor
       message: [problem, 'Workers and frames inside it are not recorded.', ...notes].join(' '),
     });
   }
-  const trace = result ? { ...result.trace, data: parts, notes: [...result.trace.notes, ...notes] } : emptyTrace();
+  // A program may label a texture with its address.
+  const labels = (result?.trace.labels ?? []).map(([id, label]): [number, string] => [id, events.withoutOrigin(label)]);
+  const trace = result
+    ? { ...result.trace, labels, data: parts, notes: [...result.trace.notes, ...notes] }
+    : emptyTrace();
   const adapter = summariseAdapter((result?.adapter ?? NO_ADAPTER) as GPUAdapterInfo);
   return { ...(await buildCapture(trace, errors, options)), image, adapter };
 }

@@ -25,6 +25,11 @@ it('keeps what a script did before process.exit, and reports its exit code', asy
   expect(await record('draw(); process.exit(4);')).toEqual({ frames: [FRAME], errors, end: 'exit' });
 });
 
+it('reports an error in a scope that the script never pops', async () => {
+  const { errors } = await record(`device.pushErrorScope('validation'); device.createBuffer({ size: 4, usage: 0 });`);
+  expect(errors).toMatchObject([{ kind: 'validation' }]);
+});
+
 it('stops an endless loop after the frames that were asked for', async () => {
   expect(await record('for (;;) draw();', { frames: 2 })).toEqual({
     frames: [FRAME, FRAME],

@@ -38,6 +38,10 @@ export class Recorder implements CallListener {
     return this.watches.map(({ device }) => device);
   }
 
+  get hasOpenScopes(): boolean {
+    return this.watches.some(({ openScopes }) => openScopes > 0);
+  }
+
   command(method: string, self: object, args: unknown[]): void {
     this.journal.add(method, self, undefined, args);
   }

@@ -55,6 +55,11 @@ function compareContents(
     }
     return;
   }
+  const fields = stateChanges(old.fieldHashes, input.fieldHashes).filter(({ from, to }) => from && to);
+  for (const { name } of fields)
+    causes.add({ kind, subject: name, place, tell: (where) => `\`${name}\` changed${where}` });
+  if (fields.length > 0) return;
+
   const lengths = [old, input].map(({ values }) => Object.keys(values ?? {}).length);
   // With every field listed and equal, only padding differs, or the fields themselves, which is the shader's doing.
   const isListed = [old, input].every(({ values, partial }) => values && !partial);

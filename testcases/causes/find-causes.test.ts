@@ -1,5 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { recordRender } from '../capture/record-render.ts';
+import { flat, FLAT_WGSL, flatDescriptor, submitPass } from '../capture/test-support/flat.ts';
 import { type Cause, findCauses, type SummarisedRun } from './find-causes.ts';
+import { summariseCapture } from './summarise-capture.ts';
 import { formatSummary, parseSummary } from './summary-text.ts';
 import { runScene, SCENE } from './test-support/scene.ts';
 
@@ -115,5 +118,73 @@ describe('a stored summary', () => {
     const { summary } = await runScene({});
     expect(() => parseSummary({ ...summary, formatVersion: 2 }, 'a.json')).toThrow('a.json has format version 2');
     expect(() => parseSummary({ ...summary, passes: [{}] }, 'a.json')).toThrow('passes[0].label');
+  });
+});
+
+describe('across passes and frames', () => {
+  /** Paints two textures in passes of their own, and then shows one of them. */
+  async function runChain({ red = 1, shown = 0 }): Promise<SummarisedRun> {
+    const { capture } = await recordRender(
+      ({ device, target }) => {
+        const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
+        const maps = [red, 0.5].map((level) => {
+          const [map, program] = [device.createTexture({ size: [1, 1], format: 'rgba8unorm', usage }), flat(device)];
+          program.paint(level, 0, 0, 1);
+          submitPass(device, map, program.draw);
+          return map.createView();
+        });
+        const code = FLAT_WGSL.replace('<uniform> paint: Paint', ' map: texture_2d<f32>').replace(
+          'paint.color',
+          'textureLoad(map, vec2(0), 0)',
+        );
+        const fragment = { module: device.createShaderModule({ code }), targets: [{ format: 'rgba8unorm' as const }] };
+        const pipeline = device.createRenderPipeline(flatDescriptor(device, { fragment }));
+        submitPass(device, target, (pass) => {
+          pass.setPipeline(pipeline);
+          pass.setBindGroup(
+            0,
+            device.createBindGroup({
+              layout: pipeline.getBindGroupLayout(0),
+              entries: [{ binding: 0, resource: maps[shown] }],
+            }),
+          );
+          pass.draw(3);
+        });
+      },
+      { size: [1, 1] },
+    );
+    return { summary: summariseCapture(capture), shaders: capture.shaders };
+  }
+
+  it('blames the pass that changed and not those that read it, and notices when another is read', async () => {
+    const before = await runChain({});
+    expect(findCauses(before, await runChain({ red: 0 }))).toEqual([
+      { kind: 'uniform', message: '`paint.color` went from (1, 0, 0, 1) to (0, 0, 0, 1) in the draw #1' },
+    ]);
+    expect(findCauses(before, await runChain({ shown: 1 }))).toEqual([
+      { kind: 'texture', message: 'The texture `map` in the draw #3 now comes from the pass #2, not from the pass #1' },
+    ]);
+  });
+
+  it('keeps one frame of a loop, and still notices a difference in an earlier one', async () => {
+    const runLoop = async (firstRed: number): Promise<SummarisedRun> => {
+      const { capture } = await recordRender(
+        ({ device, target }) => {
+          const program = flat(device);
+          for (const red of [firstRed, 1]) {
+            program.paint(red, 0, 0, 1);
+            submitPass(device, target, program.draw);
+          }
+        },
+        { size: [1, 1] },
+      );
+      const frames = capture.frames[0].passes.map((pass) => ({ passes: [pass], copies: [] }));
+      return { summary: summariseCapture({ ...capture, frames }), shaders: capture.shaders };
+    };
+    const before = await runLoop(0);
+    expect(before.summary.passes).toHaveLength(1);
+    expect(findCauses(before, await runLoop(0.5))).toEqual([
+      { kind: 'uniform', message: 'Uniform values differ in a frame before the last' },
+    ]);
   });
 });

@@ -57,6 +57,11 @@ class Comparison {
     const ignored = shaderDiffers ? /\.entryPoint$/ : undefined;
     this.reportState(old.pipelineState, draw.pipelineState, draw, ignored);
     this.reportState(old.state, draw.state, draw);
+    if (old.count !== draw.count) {
+      // The hashes of a run follow from its length, so they say no more.
+      const message = `A run of ${old.count} draws with one pipeline now has ${draw.count}: a change at ${listOf([draw])}`;
+      return this.list.addMessage('draws', message);
+    }
     compareInputs(old, draw, this.compareWriters, this.list);
     if (old.call === draw.call) return;
     const tell = (where: string): string => `\`${old.call}\` became \`${draw.call}\`${where}`;

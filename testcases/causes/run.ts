@@ -34,6 +34,8 @@ export interface Work extends Alignable {
 
 export interface RunDraw extends Work {
   call: string;
+  /** How many draws it stands for. */
+  count: number;
   pipelineState: FlatState;
   /** By stage. */
   shaders: Map<string, RunShader>;
@@ -82,13 +84,13 @@ export class Run {
     };
   }
 
-  private draw({ label, pipeline: id, call, state = {}, inputs: ids }: SummaryDraw, name: string): RunDraw {
+  private draw({ label, pipeline: id, count = 1, call, state = {}, inputs: ids }: SummaryDraw, name: string): RunDraw {
     const pipeline = this.pipelines.get(id);
     const pipelineState = pipeline?.state ?? {};
     const shaders = followIds(pipeline?.shaders ?? {}, this.shaders);
     const inputs = this.follow(ids);
     const features = [
-      call,
+      `${count} ${call}`,
       `pipeline ${hashOf(JSON.stringify(pipelineState))}`,
       `state ${JSON.stringify(state)}`,
       ...[...shaders].map(([stage, { meaning }]) => `${stage} ${meaning}`),
@@ -98,7 +100,7 @@ export class Run {
       ]),
     ];
     const noun = call.startsWith('dispatch') ? 'dispatch' : 'draw';
-    return { label, noun, name, call, state, pipelineState, shaders, inputs, features };
+    return { label, noun, name, call, count, state, pipelineState, shaders, inputs, features };
   }
 
   private follow(ids: Record<string, string>): Map<string, SummaryInput> {
@@ -110,12 +112,16 @@ function followIds<T>(ids: Record<string, string>, table: Map<string, T>): Map<s
   return new Map(Object.entries(ids).flatMap(([name, id]) => (table.has(id) ? [[name, table.get(id) as T]] : [])));
 }
 
-function namesOf(items: { label: string }[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { label } of items) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return items.map(({ label }, at) =>
-    label === '' ? `#${at + 1}` : counts.get(label) === 1 ? `'${label}'` : `'${label}' (#${at + 1})`,
-  );
+function namesOf(items: { label: string; count?: number }[]): string[] {
+  const uses = new Map<string, number>();
+  for (const { label } of items) uses.set(label, (uses.get(label) ?? 0) + 1);
+  let last = 0;
+  return items.map(({ label, count = 1 }) => {
+    const number = `#${last + 1}`;
+    last += count;
+    const name = label === '' ? number : uses.get(label) === 1 ? `'${label}'` : `'${label}' (${number})`;
+    return count > 1 ? `${name} or the ${count - 1} after it` : name;
+  });
 }
 
 /** By hash; a text that was edited since the summary was written is found by its label. */

@@ -4,6 +4,7 @@ import { hashOf } from '../../analyzer/capture/hash.ts';
 import { stagesOf } from '../../analyzer/capture/shader-interface.ts';
 import { levelSize } from '../../analyzer/capture/texture-formats.ts';
 import { withPlainBreaks } from '../shader-diff/diff-shader.ts';
+import { type DescribedDraw, foldDraws } from './fold-draws.ts';
 import { byId, InputTable } from './summarise-inputs.ts';
 import {
   type CaptureSummary,
@@ -69,7 +70,7 @@ function summarisePasses(capture: Format.Capture, passes: Format.CapturedPass[],
     const texture = view && textures.get(view.texture);
     const [width, height] = texture ? levelSize(texture, view.baseMipLevel) : [0, 0];
     const inputs = table.ofPass(pass);
-    const draws = pass.draws.map((draw): SummaryDraw => {
+    const described = pass.draws.map((draw): DescribedDraw => {
       const state = unusualState(draw.state, width, height);
       const { label, pipeline } = draw;
       return {
@@ -80,6 +81,10 @@ function summarisePasses(capture: Format.Capture, passes: Format.CapturedPass[],
         inputs: table.ofDraw(draw, pipelines.get(pipeline)),
       };
     });
+    const draws = foldDraws(described).map(({ inputs, ...draw }): SummaryDraw => ({
+      ...draw,
+      inputs: table.register(inputs),
+    }));
     for (const resource of writtenBy(pass)) table.writers.set(resource, index);
     const state = { ...(texture && { size: `${width}×${height}` }), ...passState(pass) };
     return { label: pass.label, kind: pass.kind, state, ...(Object.keys(inputs).length > 0 && { inputs }), draws };
@@ -136,7 +141,7 @@ function digest(capture: Format.Capture, repeated: Format.CapturedPass[]): Captu
     read.filter(({ kind }) => kind === wanted).map(({ hash, state }) => [hash, state]);
   const hash = (value: unknown): Format.Hash => hashOf(JSON.stringify(value));
   return {
-    draws: hash(passes.map((pass) => pass.draws.map(({ call }) => call))),
+    draws: hash(passes.map((pass) => pass.draws.map(({ call, count }) => call + (count ?? '')))),
     state: hash([
       passes.map(({ state }) => state),
       draws.map((draw) => [states.get(draw.pipeline), draw.state]),

@@ -9,13 +9,16 @@ import { type ShaderVariable, variablesByPipeline } from '../../analyzer/capture
 import { UniqueNames } from '../../analyzer/capture/unique-names.ts';
 import type { SummaryInput } from './summary.ts';
 
-type Input = Omit<SummaryInput, 'id'>;
+export type Input = Omit<SummaryInput, 'id'>;
+type Decoded = Pick<Input, 'values' | 'partial'>;
 
 /** Up to these sizes, storage buffers, vertex buffers and textures are listed value by value. */
 const LISTED_STORAGE_NUMBERS = 256;
 const LISTED_VERTICES = 16;
 const LISTED_TEXELS = 16;
 
+/** `GPUBufferUsage.INDEX | VERTEX`, which is not in place where there is no GPU. */
+const MESH_USAGE = 0x10 | 0x20;
 const MESH_NAME = /vert(ex|ices)|position|ind(ex|ices)|mesh|geometry/i;
 
 export class InputTable {
@@ -23,6 +26,7 @@ export class InputTable {
   /** By `buffer:id` and `texture:id`. */
   readonly writers = new Map<string, number>();
   private readonly ids = new Map<string, string>();
+  private readonly lastDecoded = new Map<ShaderVariable, { key: string; decoded: Decoded }>();
   private readonly names = new UniqueNames('input');
   private readonly variablesOf: (pipeline: string) => ShaderVariable[];
   private readonly buffers: Map<string, Format.CapturedBuffer>;
@@ -40,8 +44,8 @@ export class InputTable {
     this.samplers = byId(capture.samplers);
   }
 
-  ofDraw(draw: Format.CapturedDraw, pipeline: Format.CapturedPipeline | undefined): Record<string, string> {
-    const inputs = new Map<string, Input | undefined>();
+  ofDraw(draw: Format.CapturedDraw, pipeline: Format.CapturedPipeline | undefined): Map<string, Input> {
+    const inputs = new Map<string, Input>();
     for (const variable of this.variablesOf(draw.pipeline)) {
       const bound = draw.bindings.find(
         ({ group, binding }) => group === variable.group && binding === variable.binding,
@@ -50,7 +54,8 @@ export class InputTable {
       const name = inputs.has(variable.name)
         ? `${variable.name} @${variable.group}/${variable.binding}`
         : variable.name;
-      if (bound) inputs.set(name, this.binding(variable, bound));
+      const input = bound && this.binding(variable, bound);
+      if (input) inputs.set(name, input);
     }
     draw.vertexBuffers.forEach((range, slot) => {
       if (range) inputs.set(`vertex buffer ${slot}`, this.vertices(range, pipeline?.vertex?.buffers[slot]));
@@ -59,7 +64,7 @@ export class InputTable {
     if (indexBuffer)
       inputs.set('index buffer', { ...this.range('geometry', indexBuffer), state: { format: indexBuffer.format } });
     if (immediates) inputs.set('immediate data', { kind: 'uniform', hash: immediates });
-    return this.register(inputs);
+    return inputs;
   }
 
   ofPass({ colorAttachments, depth, stencil }: Format.CapturedPass): Record<string, string> {
@@ -70,16 +75,16 @@ export class InputTable {
     return this.register(new Map(uploaded));
   }
 
-  private register(inputs: Map<string, Input | undefined>): Record<string, string> {
-    const named = [...inputs].flatMap(([name, input]) => {
-      if (!input) return [];
+  /** Adds those that are new to the table, and gives the id of each. */
+  register(inputs: Map<string, Input>): Record<string, string> {
+    const named = [...inputs].map(([name, input]) => {
       const key = JSON.stringify(input);
       if (!this.ids.has(key)) {
         const id = this.names.next(name);
         this.ids.set(key, id);
         this.inputs.push({ id, ...(JSON.parse(key) as Input) });
       }
-      return [[name, this.ids.get(key)]];
+      return [name, this.ids.get(key)];
     });
     return Object.fromEntries(named);
   }
@@ -97,14 +102,24 @@ export class InputTable {
     const isStorage = variable.kind === 'storage';
     // A binding may run on past the struct, into bytes that belong to other draws.
     const range = { ...bound, size: Math.min(bound.size, fixedSize(variable)) };
-    const input = this.range(isStorage && MESH_NAME.test(variable.name) ? 'geometry' : 'uniform', range);
+    const isMesh = MESH_NAME.test(variable.name) || ((this.buffers.get(bound.buffer)?.usage ?? 0) & MESH_USAGE) !== 0;
+    const input = this.range(isStorage && isMesh ? 'geometry' : 'uniform', range);
     const worthListing =
       !isStorage || (range.contents.uploaded !== undefined && range.size <= LISTED_STORAGE_NUMBERS * 4);
     const bytes = worthListing && this.listValues ? this.uploadedBytes(range) : undefined;
-    if (!bytes) return input;
+    return bytes ? { ...input, ...this.decode(variable, bytes, input.hash) } : input;
+  }
+
+  /** Most draws share a camera, so the last result for each variable is kept. */
+  private decode(variable: ShaderVariable, bytes: Uint8Array, hash: Input['hash']): Decoded {
+    const key = `${hash} ${bytes.length}`;
+    const last = this.lastDecoded.get(variable);
+    if (last?.key === key) return last.decoded;
     const { values, truncated } = decodeBlock(variable, bytes);
     const named = Object.entries(values).map(([path, numbers]) => [fullPath(variable, path), numbers]);
-    return { ...input, values: Object.fromEntries(named), partial: truncated };
+    const decoded = { values: Object.fromEntries(named), partial: truncated };
+    this.lastDecoded.set(variable, { key, decoded });
+    return decoded;
   }
 
   private vertices(range: Format.BufferRange, layout: Format.VertexLayout | null | undefined): Input {

@@ -27,7 +27,14 @@ function format(value: unknown, indent: string): string {
 const text = z.string();
 const names = z.record(text, text);
 const state = z.record(text, z.union([text, z.number(), z.boolean()]));
-const draw = z.object({ label: text, pipeline: text, call: text, state: state.optional(), inputs: names });
+const draw = z.object({
+  label: text,
+  pipeline: text,
+  count: z.number().optional(),
+  call: text,
+  state: state.optional(),
+  inputs: names,
+});
 
 const schema = z.object({
   frames: z.number(),
@@ -50,6 +57,7 @@ const schema = z.object({
       label: text.optional(),
       state: state.optional(),
       hash: text.optional(),
+      fieldHashes: names.optional(),
       writtenBy: z.number().optional(),
       values: z.record(text, z.array(z.union([z.number(), text]))).optional(),
     }),

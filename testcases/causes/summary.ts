@@ -41,6 +41,8 @@ export interface SummaryPass {
 export interface SummaryDraw {
   label: string;
   pipeline: string;
+  /** In a crowded pass, it stands for this many draws in a row. */
+  count?: number;
   /** Such as `draw(3, 1, 0, 0)`. */
   call: string;
   /** Viewport, scissor and so on, where they are not the pass's defaults. */
@@ -49,7 +51,7 @@ export interface SummaryDraw {
   inputs: Record<string, string>;
 }
 
-/** A sampler's kind is `state`. A storage buffer's is `uniform`, unless its name says that it holds a mesh. */
+/** A sampler's kind is `state`. A storage buffer's is `uniform`, unless its name or usage tells of a mesh. */
 export type InputKind = 'uniform' | 'texture' | 'geometry' | 'state';
 
 export interface SummaryInput {
@@ -67,4 +69,6 @@ export interface SummaryInput {
   /** The bytes by name, where they are few. With `partial`, they may differ elsewhere too. */
   values?: Record<string, StoredNumber[]>;
   partial?: true;
+  /** Where it stands for the differing inputs of many draws: a hash of each field's values. */
+  fieldHashes?: Record<string, Hash>;
 }

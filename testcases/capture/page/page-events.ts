@@ -42,9 +42,13 @@ export class PageEvents {
     });
   }
 
+  /** The port differs from run to run. */
+  withoutOrigin(text: string): string {
+    return text.replaceAll(`${this.origin}/`, '');
+  }
+
   report(kind: ProgramError['kind'], text: string): void {
-    // The port differs from run to run.
-    const message = text.replaceAll(`${this.origin}/`, '');
+    const message = this.withoutOrigin(text);
     const known = this.errors.some((error) => error.message === message);
     if (!known && this.errors.length < MAX_ERRORS) this.errors.push({ kind, message });
   }
@@ -59,7 +63,7 @@ export class PageEvents {
   }
 
   private failed(request: HTTPRequest, reason: string): void {
-    const message = `${request.url().replace(`${this.origin}/`, '')} did not load (${reason}).`;
+    const message = `${this.withoutOrigin(request.url())} did not load (${reason}).`;
     const isPage = request.isNavigationRequest() && request.frame()?.parentFrame() === null;
     if (isPage || request.resourceType() === 'script') this.report('load', message);
     else if (!request.url().endsWith('/favicon.ico')) this.notes.add(message);

@@ -51,6 +51,8 @@ export class RemadeObjects {
     const { COPY_SRC, TEXTURE_BINDING } = GPUTextureUsage;
     const loaded = hasDepth(descriptor.format) || (descriptor.sampleCount ?? 1) > 1;
     const usage = (descriptor.usage & ~TRANSIENT_ATTACHMENT) | COPY_SRC | (loaded ? TEXTURE_BINDING : 0);
-    return this.device.createTexture({ ...descriptor, usage });
+    // A canvas's texture does not tell its view formats, and this is the only one it can have.
+    const srgb = /^(rgba|bgra)8unorm$/.test(descriptor.format) ? [`${descriptor.format}-srgb` as GPUTextureFormat] : [];
+    return this.device.createTexture({ viewFormats: srgb, ...descriptor, usage });
   }
 }

@@ -85,7 +85,7 @@ function boundChange(method: string, args: unknown[], bound: BoundState): Partia
     case 'setPipeline':
       return { pipeline: first };
     case 'setBindGroup': {
-      const offsets = ((args[2] ?? []) as unknown[]).map((offset) => whole(offset));
+      const offsets = [args[2] ?? []].flat().map((offset) => whole(offset));
       return { bindGroups: withSlot(bound.bindGroups, whole(first), second && { group: second, offsets }) };
     }
     case 'setVertexBuffer':

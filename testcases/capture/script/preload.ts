@@ -14,6 +14,9 @@ import { wrapMethod } from '../wrap-method.ts';
 import { FrameFinder } from './frame-finder.ts';
 import { JOB_VARIABLE, type ScriptEnd, type ScriptJob, type ScriptResult } from './protocol.ts';
 
+/** The share of one core above which a script is still at work. */
+const BUSY_SHARE = 0.02;
+
 class ScriptRecording {
   private readonly finder = new FrameFinder();
   private readonly recorder: Recorder;
@@ -32,6 +35,7 @@ class ScriptRecording {
       const isHandled = process.listenerCount('uncaughtException') > 0;
       if (!isHandled) this.recorder.report({ kind: 'throw', message: describeThrow(error) });
     });
+    process.once('beforeExit', () => this.recorder.hasOpenScopes && void this.recorder.drain());
     process.on('exit', () => save(job, { trace: this.recorder.finish(), errors: this.recorder.errors, end: this.end }));
     setTimeout(() => this.stop('timeout'), job.timeout).unref();
     this.watchForIdleness();
@@ -45,18 +49,15 @@ class ScriptRecording {
     this.recorder.endFrame();
   }
 
+  /** Loading assets takes CPU time, and so does waiting for the GPU, which Dawn polls. */
   private watchForIdleness(): void {
-    const calls = this.calls;
-    const check = async (): Promise<void> => {
-      if (this.hasSubmitted && this.calls === calls) {
-        const started = performance.now();
-        await Promise.allSettled(this.recorder.devices.map(({ queue }) => queue.onSubmittedWorkDone()));
-        // If the GPU was busy, the script may have been waiting for it.
-        if (this.calls === calls && performance.now() - started < this.job.idleTimeout / 10) this.stop('idle');
-      }
+    const [calls, usage] = [this.calls, process.cpuUsage()];
+    setTimeout(() => {
+      const { user, system } = process.cpuUsage(usage);
+      const isBusy = (user + system) / 1000 > this.job.idleTimeout * BUSY_SHARE;
+      if (this.hasSubmitted && this.calls === calls && !isBusy) this.stop('idle');
       this.watchForIdleness();
-    };
-    setTimeout(check, this.job.idleTimeout).unref();
+    }, this.job.idleTimeout).unref();
   }
 
   private stop(end: ScriptEnd): never {

@@ -9,7 +9,7 @@ export interface ScriptJob {
   resultFile: string;
   frames: number;
   timeout: number;
-  /** A script that makes no call for this many milliseconds, with the GPU idle, is done. */
+  /** A script that makes no call for this many milliseconds, and uses no CPU, is done. */
   idleTimeout: number;
   captureBytes: number;
 }
