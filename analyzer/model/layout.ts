@@ -19,7 +19,7 @@ export interface LayoutField extends Place {
   fields?: LayoutField[];
   /** Placed by the author: `packoffset`, `register`, `offset =`, `FieldOffset`. */
   explicit?: boolean;
-  /** Conditions under which it is declared. */
+  /** Conditions under which it is declared, beyond those of its struct or block. */
   conditions?: string[];
   /** Why its offset or size is null. */
   unknown?: string;

@@ -172,3 +172,12 @@ it('lists a layout once, however many shaders include or copy it', () => {
   expect(layouts).toMatchObject([{ file: 'camera.wgsl', line: 1, rules: 'wgsl-uniform' }]);
   expect(shaders.map((shader) => shader.layouts)).toEqual(Array(4).fill([layouts[0].id]));
 });
+
+it('lists a layout once where a host emits all of it under a condition', () => {
+  const struct = 'struct Fog { density: f32 }';
+  const { layouts } = shadersOf({}, [
+    stringShader('wgsl', [struct]),
+    stringShader('wgsl', [['foggy', struct]], 'other'),
+  ]);
+  expect(layouts).toHaveLength(1);
+});

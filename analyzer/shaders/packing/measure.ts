@@ -90,7 +90,7 @@ export class Measurer {
     const at = this.explicitOffset(member, aggregate);
     if (at !== undefined || member.attributes.some(({ name }) => name === 'size' || name === 'align'))
       field.explicit = true;
-    if (all.length > 0) field.conditions = all;
+    if (conditions.length > 0) field.conditions = conditions;
     if (member.doc) field.doc = member.doc;
     const repeats = repeating && (!outer.repeating || aggregate.placedBy === 'register');
     return { field, at, conditions, blocks: repeats ? `it follows ${member.name}, which a loop repeats` : undefined };
