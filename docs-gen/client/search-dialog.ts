@@ -104,7 +104,7 @@ function option({ kind, name, context, excerpt, href }: Hit, index: number): HTM
   return make(
     'a',
     { id: `search-result-${index}`, role: 'option', href: url(href), tabIndex: -1 },
-    make('span', { className: 'label' }, kind),
+    make('span', { className: 'eyebrow' }, kind),
     make('span', {}, make('b', {}, name), ' ', make('span', { className: 'note' }, context)),
     ...(excerpt ? [make('span', { className: 'note excerpt' }, excerpt)] : []),
   );

@@ -1,10 +1,11 @@
 /** Strengths and weaknesses. Each is one measure, a stated bar, and the places that it was measured at. */
-import type { Effect, FunctionModel } from '../../analyzer/model/structure.ts';
+import type { Effect, FunctionModel, TypeModel } from '../../analyzer/model/structure.ts';
 import type { Link } from '../site/links.ts';
-import { distinct, ranked, sum } from '../site/lists.ts';
+import { groupBy, ranked, sum } from '../site/lists.ts';
 import { byteSize, percent } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
-import { everyStep } from './story.ts';
+import { isRelease } from './call-graph.ts';
+import { everyStep } from './flow-steps.ts';
 
 export interface Judgement {
   aspect: 'caching' | 'fallbacks' | 'coupling' | 'cohesion' | 'size' | 'memory';
@@ -15,6 +16,8 @@ export interface Judgement {
   evidence: { link: Link; detail: string }[];
 }
 
+/** Calls between filling a cache and making a GPU object, for the cache to count as one of GPU objects. */
+const MAX_CACHE_DISTANCE = 3;
 const MAX_FAN_OUT = 30;
 const MIN_COHESION = 0.6;
 const MAX_TYPE_LINES = 1000;
@@ -37,23 +40,34 @@ function creates(...subjects: Effect['subject'][]): (effect: Effect) => boolean 
   return ({ subject, action }) => action === 'create' && subjects.includes(subject);
 }
 
-function caching({ model, calls, to, t }: Site): Judgement {
-  const caches = model.dataFlow.nodes.filter(({ kind }) => kind === 'cache');
+/** Generated code is no one's design. */
+function writtenTypes({ model }: Site): TypeModel[] {
+  return model.types.filter(({ generated }) => !generated);
+}
+
+function caching({ model, catalog, calls, to, t }: Site): Judgement {
   const costly = creates('shader', 'pipeline', 'texture');
+  const making = calls.distancesTo(creates('shader', 'pipeline', 'texture', 'buffer', 'sampler'));
   const inFrame = [...calls.reach(calls.entryPoints('frame')).keys()].filter(({ effects }) => effects.some(costly));
-  const cacheEvidence = caches.map(({ id, name, file, line }) => ({
-    link: { text: name, href: file === undefined ? undefined : to.place({ file, line: line ?? 1 }).href },
-    users: model.dataFlow.flows.filter((flow) => flow.from === id || flow.to === id).length,
-  }));
+  const flowsTo = groupBy(model.dataFlow.flows, (flow) => flow.to);
+  const caches = model.dataFlow.nodes.flatMap(({ id, kind, name, file, line = 1 }) => {
+    const fillers =
+      kind === 'cache' ? (flowsTo.get(id) ?? []).flatMap(({ from }) => catalog.functions.get(from) ?? []) : [];
+    const [filler] = ranked(fillers, (fn) => -(making.get(fn) ?? Infinity));
+    const distance = making.get(filler) ?? Infinity;
+    return distance <= MAX_CACHE_DISTANCE
+      ? [{ link: { text: name, href: file && to.place({ file, line }).href }, filler, distance }]
+      : [];
+  });
   return {
     aspect: 'caching',
     verdict: verdictOf(caches.length + inFrame.length > 0, caches.length > 0),
     measure: t('caching.measure', { caches: caches.length, makers: inFrame.length }),
     bar: t('caching.bar'),
     evidence: [
-      ...ranked(cacheEvidence, ({ users }) => users).map(({ link, users }) => ({
+      ...ranked(caches, ({ distance }) => -distance).map(({ link, filler }) => ({
         link,
-        detail: t('caching.cache', { count: users }),
+        detail: t('caching.cache', { name: filler.qualifiedName }),
       })),
       ...inFrame.map((fn) => ({
         link: to.function(fn),
@@ -86,14 +100,17 @@ function fallbacks({ calls, to, t }: Site): Judgement {
   };
 }
 
-function coupling({ model, catalog, to, t }: Site): Judgement {
+function coupling(site: Site): Judgement {
+  const { model, catalog, to, t } = site;
   const mutual = catalog.topModules.flatMap((module) =>
     module.uses.flatMap(({ to: id }) => {
       const other = catalog.modules.get(id);
       return other && module.id < id && other.uses.some((use) => use.to === module.id) ? [{ module, other }] : [];
     }),
   );
-  const byFanOut = ranked(model.types, ({ metrics }) => metrics.fanOut).filter(({ metrics }) => metrics.fanOut > 0);
+  const byFanOut = ranked(writtenTypes(site), ({ metrics }) => metrics.fanOut).filter(
+    ({ metrics }) => metrics.fanOut > 0,
+  );
   const hubs = byFanOut.filter(({ metrics }) => metrics.fanOut > MAX_FAN_OUT);
   const cycles = model.importCycles;
   return {
@@ -120,8 +137,9 @@ function coupling({ model, catalog, to, t }: Site): Judgement {
   };
 }
 
-function cohesion({ model, to, t }: Site): Judgement {
-  const measured = model.types.flatMap((type) =>
+function cohesion(site: Site): Judgement {
+  const { to, t } = site;
+  const measured = writtenTypes(site).flatMap((type) =>
     type.metrics.cohesion === null ? [] : [{ type, value: type.metrics.cohesion }],
   );
   const loosest = ranked(measured, ({ value }) => -value);
@@ -141,7 +159,7 @@ function cohesion({ model, to, t }: Site): Judgement {
         })
       : t('cohesion.none'),
     bar: t('cohesion.bar', { limit: percent(MIN_COHESION) }),
-    evidence: (loose.length ? ranked(loose, ({ type }) => type.metrics.lines) : loosest.slice(0, 3)).map(
+    evidence: ranked(median >= MIN_COHESION ? measured : loose, ({ type }) => type.metrics.lines).map(
       ({ type, value }) => ({
         link: to.type(type),
         detail: t('cohesion.type', { value: percent(value), lines: type.metrics.lines }),
@@ -150,10 +168,14 @@ function cohesion({ model, to, t }: Site): Judgement {
   };
 }
 
-function size({ model, catalog, to, t }: Site): Judgement {
+function size(site: Site): Judgement {
+  const { model, catalog, to, t } = site;
   const linesOf = (fn: FunctionModel): number => fn.endLine - fn.line + 1;
-  const byLines = ranked(model.types, ({ metrics }) => metrics.lines);
-  const byComplexity = ranked(model.functions, ({ complexity }) => complexity);
+  const byLines = ranked(writtenTypes(site), ({ metrics }) => metrics.lines);
+  const byComplexity = ranked(
+    model.functions.filter((fn) => !catalog.ownerOf(fn)?.generated),
+    ({ complexity }) => complexity,
+  );
   const large = byLines.filter(({ metrics }) => metrics.lines > MAX_TYPE_LINES);
   const tangled = byComplexity.filter(({ complexity }) => complexity > MAX_COMPLEXITY);
   const outsideLarge = tangled.filter((fn) => (catalog.ownerOf(fn)?.metrics.lines ?? 0) <= MAX_TYPE_LINES);
@@ -184,30 +206,35 @@ function size({ model, catalog, to, t }: Site): Judgement {
   };
 }
 
-function memory({ model, to, t }: Site): Judgement {
-  const sites = (matches: (effect: Effect) => boolean): { user: FunctionModel; line: number; call: string }[] =>
-    model.functions.flatMap((user) =>
-      distinct(user.effects.filter(matches), () => user).map((effect) => ({ user, ...effect })),
-    );
-  const making = sites(creates('buffer', 'texture'));
-  const releasing = sites(({ action }) => action === 'destroy');
-  const [heaviest] = ranked(
-    model.frames.map(({ name, resources }) => ({ name, bytes: sum(resources, ({ bytes }) => bytes) })),
-    ({ bytes }) => bytes,
+function memory({ model, catalog, to, t }: Site): Judgement {
+  const holders = Array.from(groupBy(model.functions, ({ owner, file }) => owner ?? file).values()).flatMap(
+    (functions) => {
+      const maker = functions.find(({ effects }) => effects.some(creates('buffer', 'texture')));
+      const releaser = functions.find(({ effects }) => effects.some(isRelease));
+      if (!maker) return [];
+      const owner = catalog.ownerOf(maker);
+      return [{ link: owner ? to.type(owner) : to.functionsOf(maker.file), maker, releaser }];
+    },
   );
+  const releasing = holders.filter(({ releaser }) => releaser).length;
+  const sizes = model.frames.map(({ name, resources }) => ({ name, bytes: sum(resources, ({ bytes }) => bytes) }));
+  const [heaviest] = ranked(sizes, ({ bytes }) => bytes);
   const captured = heaviest && t('memory.captured', { name: heaviest.name, size: byteSize(heaviest.bytes) });
   // C++ wrappers release in their destructors, which leaves no call to see.
-  const visible = releasing.length > 0 || model.files.every(({ language }) => language !== 'cpp');
+  const visible = holders.every(({ maker }) => catalog.ownerOf(maker)?.language !== 'cpp');
+  const good = releasing * 2 >= holders.length;
   return {
     aspect: 'memory',
-    verdict: verdictOf(making.length > 0 && visible, releasing.length * 4 >= making.length),
-    measure: [t('memory.measure', { makers: making.length, releasers: releasing.length }), captured]
-      .filter(Boolean)
-      .join(' '),
+    verdict: verdictOf(holders.length > 0 && (good || visible), good),
+    measure: [t('memory.measure', { makers: holders.length, releasing }), captured].filter(Boolean).join(' '),
     bar: t('memory.bar'),
-    evidence: [
-      ...releasing.map((site) => ({ link: to.use(site), detail: t('memory.releases', { call: site.call }) })),
-      ...making.map((site) => ({ link: to.use(site), detail: t('memory.makes', { call: site.call }) })),
-    ],
+    evidence: ranked(holders, ({ releaser }) => Number((releaser !== undefined) === good)).map(
+      ({ link, maker, releaser }) => ({
+        link,
+        detail: releaser
+          ? t('memory.releases', { maker: maker.name, releaser: releaser.name })
+          : t('memory.makes', { maker: maker.name }),
+      }),
+    ),
   };
 }

@@ -1,9 +1,9 @@
 import type { Effect, EntryPoint, FunctionModel } from '../../analyzer/model/structure.ts';
 import type { Catalog } from '../site/catalog.ts';
-import { distinct, ranked } from '../site/lists.ts';
+import { distinct, ranked, sum } from '../site/lists.ts';
 
-/** Entry points that are compared in full. Each costs a walk of the call graph. */
-const MAX_COMPARED = 200;
+/** How many calls away a draw still adds to a function's weight. */
+const WEIGHT_DEPTH = 4;
 
 export function isGpuWork({ subject }: Effect): boolean {
   return subject !== 'disk' && subject !== 'network' && subject !== 'frame';
@@ -11,6 +11,10 @@ export function isGpuWork({ subject }: Effect): boolean {
 
 export function isDraw({ subject }: Effect): boolean {
   return subject === 'draw' || subject === 'dispatch';
+}
+
+export function isRelease(effect: Effect): boolean {
+  return effect.action === 'destroy' && isGpuWork(effect);
 }
 
 /** A function that calls lead to, with the number of calls on the shortest way and the last caller on it. */
@@ -24,7 +28,7 @@ export class CallGraph {
   /** How many calls lie between a function and work on the GPU; absent where none follows. */
   readonly toGpu: Map<FunctionModel, number>;
   readonly toDraw: Map<FunctionModel, number>;
-  private readonly entries = new Map<EntryPoint['kind'], FunctionModel[]>();
+  private readonly weights = new Map<FunctionModel, number>();
 
   constructor(private readonly catalog: Catalog) {
     this.toGpu = this.distancesTo(isGpuWork);
@@ -43,45 +47,41 @@ export class CallGraph {
   }
 
   /** What `starts` lead to, nearest first. */
-  reach(starts: FunctionModel[], follow: (fn: FunctionModel) => boolean = () => true): Map<FunctionModel, Reached> {
+  reach(
+    starts: FunctionModel[],
+    follow: (fn: FunctionModel, depth: number) => boolean = () => true,
+  ): Map<FunctionModel, Reached> {
     const reached = new Map<FunctionModel, Reached>(starts.map((fn) => [fn, { depth: 0 }]));
     for (const [from, { depth }] of reached) {
       for (const { to } of from.calls) {
         const fn = this.catalog.functions.get(to);
-        if (fn && !reached.has(fn) && follow(fn)) reached.set(fn, { depth: depth + 1, from });
+        if (fn && !reached.has(fn) && follow(fn, depth + 1)) reached.set(fn, { depth: depth + 1, from });
       }
     }
     return reached;
   }
 
-  /** The entry points of a kind, the one with the most GPU work close behind it first. */
+  /** How much drawing lies close behind a function: over 1 where any does, under 1 for other GPU work, else 0. */
+  drawingWeight(start: FunctionModel): number {
+    if (!this.toDraw.has(start)) return 1 / (2 + (this.toGpu.get(start) ?? Infinity)) ** 2;
+    if (!this.weights.has(start)) {
+      const near = this.reach([start], (fn, depth) => depth + (this.toDraw.get(fn) ?? Infinity) <= WEIGHT_DEPTH);
+      this.weights.set(start, 1 + sum(near.values(), ({ depth }) => 1 / (1 + depth)));
+    }
+    return this.weights.get(start)!;
+  }
+
+  /** The entry points of a kind, the best first. */
   entryPoints(kind: EntryPoint['kind']): FunctionModel[] {
-    let entries = this.entries.get(kind);
-    if (!entries) {
-      const { model, functions } = this.catalog;
-      const all = distinct(
-        model.entryPoints.flatMap((entry) => (entry.kind === kind && functions.get(entry.function)) || []),
-      );
-      const likeliest = ranked(all, (fn) => (this.toGpu.has(fn) ? 1 + fn.calls.length : 0));
-      const compared = ranked(likeliest.slice(0, MAX_COMPARED), (fn) => this.gpuWorkBehind(fn));
-      this.entries.set(kind, (entries = [...compared, ...likeliest.slice(MAX_COMPARED)]));
-    }
-    return entries;
+    const { model, functions } = this.catalog;
+    return distinct(model.entryPoints.flatMap((entry) => (entry.kind === kind && functions.get(entry.function)) || []));
   }
 
-  private gpuWorkBehind(start: FunctionModel): number {
-    let work = 0;
-    for (const [fn, { depth }] of this.reach([start], (callee) => this.toGpu.has(callee))) {
-      work += fn.effects.filter(isGpuWork).length / (1 + depth);
-    }
-    return work;
-  }
-
-  /** The functions that draw a frame. Where no entry point is marked so, those that draw and that nothing drawing calls. */
+  /** The functions that draw a frame. Where no entry point is marked so, those that draw and that nothing calls. */
   frameFunctions(): FunctionModel[] {
     const marked = this.entryPoints('frame');
     if (marked.length > 0) return marked;
     const outermost = [...this.toDraw.keys()].filter(({ id }) => !this.catalog.callers.has(id));
-    return ranked(outermost.slice(0, MAX_COMPARED), (fn) => this.gpuWorkBehind(fn));
+    return ranked(outermost, (fn) => this.drawingWeight(fn));
   }
 }

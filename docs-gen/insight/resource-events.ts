@@ -3,7 +3,7 @@ import type { Effect, FunctionModel } from '../../analyzer/model/structure.ts';
 import type { Use } from '../site/catalog.ts';
 import { distinct, ranked } from '../site/lists.ts';
 import type { Site } from '../site/site.ts';
-import { isDraw } from './call-graph.ts';
+import { isDraw, isRelease } from './call-graph.ts';
 import { castOf, type Step, storyOf } from './story.ts';
 
 function doing(subject: Effect['subject'], ...actions: Effect['action'][]): (effect: Effect) => boolean {
@@ -34,7 +34,7 @@ const EVENTS = [
   { id: 'draw', matches: isDraw, noun: /draw|render/i, verb: /draw|submit|execute/i },
   {
     id: 'release',
-    matches: ({ action }: Effect) => action === 'destroy',
+    matches: isRelease,
     noun: /dispose|destroy|release/i,
     verb: /clean|delete|dispose/i,
   },
@@ -57,23 +57,32 @@ export function resourceEvents({ catalog, calls }: Site): ResourceEvent[] {
   const toInput = calls.distancesTo(
     ({ subject, action }) => action === 'read' && (subject === 'disk' || subject === 'network'),
   );
-  const distances = new Map([...toInput, ...calls.toGpu]);
+  const closeness = (distances: Map<FunctionModel, number>, fn: FunctionModel): number => {
+    const distance = distances.get(fn) ?? Infinity;
+    return distance <= MAX_DISTANCE ? 1 / (1 + distance) : 0;
+  };
 
   return EVENTS.map(({ id, matches, noun, verb }) => {
     const preferred = calls.distancesTo(matches);
     const near = [...preferred].filter(([, distance]) => distance <= MAX_DISTANCE);
     const callersOf = (fn: FunctionModel): Use[] => catalog.callers.get(fn.id) ?? [];
     const likelihood = ([fn, distance]: [FunctionModel, number]): number =>
-      (Math.sqrt(1 + callersOf(fn).length) * (noun.test(fn.qualifiedName) ? 3 : 1) * (verb.test(fn.name) ? 3 : 1)) /
+      (Math.sqrt(1 + callersOf(fn).length) *
+        (noun.test(fn.qualifiedName) ? 3 : 1) *
+        (verb.test(fn.name) ? 3 : 1) *
+        (id === 'texture' ? 1 + 4 * closeness(toInput, fn) : 1)) /
       (2 + distance);
+    const weightOf = (fn: FunctionModel): number =>
+      4 * closeness(preferred, fn) + closeness(toInput, fn) + closeness(calls.toGpu, fn);
 
     const ways: ResourceEvent['ways'] = [];
-    const told = new Set<FunctionModel>();
+    // By name, so that an overload is not told again.
+    const told = new Set<string>();
     for (const [fn] of ranked(near, likelihood)) {
       if (ways.length === MAX_WAYS) break;
-      if (told.has(fn)) continue;
-      const story = storyOf(catalog, fn, { distances, preferred, maxSteps: MAX_STEPS });
-      for (const member of castOf(story)) told.add(member);
+      if (told.has(fn.qualifiedName)) continue;
+      const story = storyOf(catalog, fn, { weightOf, maxSteps: MAX_STEPS });
+      for (const member of castOf(story)) told.add(member.qualifiedName);
       ways.push({ story, callers: callersOf(fn) });
     }
     const sites = near.flatMap(([user]) => {

@@ -4,9 +4,9 @@ import { shaderAnchors } from '../pages/shaders.ts';
 import { registersOf } from '../../diagrams/register-map.ts';
 import type { SearchIndex } from '../site/figure.ts';
 import type { Link } from '../site/links.ts';
-import { distinct } from '../site/lists.ts';
+
 import { pathOf, SECTIONS } from '../site/page.ts';
-import { shortened } from '../site/prose.ts';
+import { readableDoc, shortened } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
 import { GLOSSARY_TERMS } from '../words/glossary.ts';
 
@@ -49,7 +49,7 @@ export function searchIndex(site: Site): SearchIndex {
         context,
         pages.get(page)!,
         anchor,
-        shortened(text, kind === 'guide' ? MAX_PROSE : MAX_COMMENT),
+        shortened(readableDoc(text), kind === 'guide' ? MAX_PROSE : MAX_COMMENT),
       ]);
     }
   }
@@ -98,10 +98,10 @@ function* shaders(site: Site): Generator<Entry> {
   }
   const rows = new Map<object, string>();
   for (const [register, held] of occupants(site)) {
-    for (const { layout, field, label, href } of distinct(held, (entry) => `${entry.layout.name} ${entry.label}`)) {
-      yield ['register', { text: `c${register}`, href }, `${layout.name}.${label}: ${field.type}`];
+    for (const { field, label, user, href } of held) {
+      yield ['register', { text: `c${register}`, href }, `${label}: ${field.type} · ${user}`];
+      if (!rows.has(field)) rows.set(field, href);
     }
-    for (const { field, href } of held) if (!rows.has(field)) rows.set(field, href);
   }
   for (const layout of catalog.layouts.values()) {
     if (layout.side !== 'shader') continue;

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Eta } from 'eta';
 import { type Page, pathOf, SECTIONS } from '../site/page.ts';
-import { byteSize, languageName, numeral, percent, summaryOf } from '../site/prose.ts';
+import { byteSize, languageName, numeral, percent, readableDoc, summaryOf } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
 
 /** What every template can name, beside its data in `it`. */
@@ -17,7 +17,7 @@ export interface Scope extends Pick<Site, 't' | 'to'> {
   show: typeof SHOW;
 }
 
-const SHOW = { numeral, percent, byteSize, summaryOf, languageName };
+const SHOW = { numeral, percent, byteSize, summaryOf, readableDoc, languageName };
 
 const eta = new Eta({
   functionHeader: 'const { site, t, to, url, part, heading, show } = options;',

@@ -3,7 +3,7 @@ import type { Figure } from '../site/figure.ts';
 import { hostFlowchart } from '../site/flows.ts';
 import type { Link } from '../site/links.ts';
 import { distinct } from '../site/lists.ts';
-import { summaryOf } from '../site/prose.ts';
+import { readableDoc, summaryOf } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
 
 /** What `parts/function.eta` draws. */
@@ -74,5 +74,5 @@ function signatureOf(parameters: string, returns: string | undefined): string {
 
 function comment(doc: string | undefined): Pick<FunctionEntry, 'summary' | 'doc'> {
   const summary = summaryOf(doc);
-  return { summary, doc: doc && doc.trim().length > summary.length ? doc : undefined };
+  return { summary, doc: readableDoc(doc).length > summary.length ? doc : undefined };
 }

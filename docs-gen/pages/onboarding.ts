@@ -7,7 +7,7 @@ import type { Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
 import { GLOSSARY_TERMS } from '../words/glossary.ts';
 
-const MAX_FRAME_STEPS = 120;
+const MAX_FRAME_STEPS = 200;
 /** A project of many programs has a frame for each. These many more are told, more briefly. */
 const MAX_OTHER_FRAMES = 8;
 const MAX_OWN_TERMS = 12;
@@ -15,15 +15,12 @@ const MAX_OWN_TERMS = 12;
 export function onboardingPage(site: Site, readings: Reading[]): Page {
   const { model, catalog, calls, to, t } = site;
   const frames = calls.frameFunctions();
-  const [frame, ...others] = frames
-    .slice(0, 1 + MAX_OTHER_FRAMES)
-    .map((fn, index) =>
-      storyOf(catalog, fn, {
-        distances: calls.toGpu,
-        preferred: calls.toDraw,
-        maxSteps: MAX_FRAME_STEPS / (index ? 5 : 1),
-      }),
-    );
+  const [frame, ...others] = frames.slice(0, 1 + MAX_OTHER_FRAMES).map((fn, index) =>
+    storyOf(catalog, fn, {
+      weightOf: (callee) => calls.drawingWeight(callee),
+      maxSteps: MAX_FRAME_STEPS / (index ? 5 : 1),
+    }),
+  );
   const documented = model.types.filter(({ doc, metrics }) => doc && metrics.fanIn > 0);
   return {
     path: 'onboarding.html',

@@ -1,4 +1,5 @@
 import { hierarchy, treemap } from 'd3-hierarchy';
+import { isHostLanguage } from '../../analyzer/sources/languages.ts';
 import { isGpuWork } from '../insight/call-graph.ts';
 import type { Reading } from '../insight/reading-order.ts';
 import { groupBy, ranked, sum } from '../site/lists.ts';
@@ -8,7 +9,7 @@ import type { Site } from '../site/site.ts';
 
 const MAX_STILLS = 6;
 /** The map's own units, in the proportions in which a wide page shows it. */
-const MAP = { width: 1000, height: 440 };
+const MAP = { width: 1000, height: 440, letterWidth: 7 };
 
 export function overviewPage(site: Site, readings: Reading[]): Page {
   const { model, catalog, input, t } = site;
@@ -32,7 +33,9 @@ export function overviewPage(site: Site, readings: Reading[]): Page {
       sentence: makeUp(
         site,
         lines,
-        languages.map(({ id }) => languageName(id)),
+        languages
+          .filter(({ id, lines: own }) => !isHostLanguage(id) || own * 100 >= lines)
+          .map(({ id }) => languageName(id)),
       ),
       stills: cases.filter(({ files }) => files.actual).slice(0, MAX_STILLS),
       measures: [
@@ -134,10 +137,22 @@ function codeMap({ model, catalog, to }: Site): object {
   const visible = ({ x0, y0, x1, y1 }: typeof root): boolean => x1 > x0 && y1 > y0;
   return {
     ...MAP,
-    modules: (root.children ?? []).filter(visible).map((node) => ({ ...node.data, lines: node.value, ...box(node) })),
+    modules: (root.children ?? [])
+      .filter(visible)
+      .map((node) => ({
+        ...node.data,
+        label: labelFor(node.data.name, node.x1 - node.x0),
+        lines: node.value,
+        ...box(node),
+      })),
     files: root
       .leaves()
       .filter(visible)
       .map((node) => ({ role: node.data.role, ...box(node) })),
   };
+}
+
+/** Where a module's name does not fit its tile, its end says most. */
+function labelFor(name: string, width: number): string {
+  return (name.length + 2) * MAP.letterWidth <= width ? name : name.replace(/^.*(\/|: )(?=.)/, '');
 }

@@ -3,6 +3,7 @@ import { isInheritance } from '../site/catalog.ts';
 import type { Link } from '../site/links.ts';
 import { alphabetical, distinct, groupBy } from '../site/lists.ts';
 import type { Page } from '../site/page.ts';
+import { readableDoc } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
 import { declarationEntry, functionEntry, type FunctionEntry, modifiersOf } from './function-entry.ts';
 
@@ -117,7 +118,7 @@ function membersOf(site: Site, type: TypeModel): { fields: object; methods: Func
         { text: member.name, href: to.place(member).href },
         typeOf(member),
         modifiersOf(member),
-        member.doc,
+        readableDoc(member.doc),
         distinct(writes.get(member.name) ?? [], ({ user }) => user).map((use) => ({
           href: to.use(use).href,
           text: use.user.owner === type.id ? use.user.name : to.function(use.user).text,

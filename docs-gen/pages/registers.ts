@@ -1,6 +1,6 @@
 import type { Layout, LayoutField } from '../../analyzer/model/layout.ts';
 import { REGISTER_BYTES, registerMap } from '../../diagrams/register-map.ts';
-import { addTo, ranked } from '../site/lists.ts';
+import { addTo, distinct, ranked } from '../site/lists.ts';
 import type { Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
 import { pairingsOf, registerView } from './register-view.ts';
@@ -9,35 +9,44 @@ import { pairingsOf, registerView } from './register-view.ts';
 const MAX_INDEXED = 256;
 
 export interface Occupant {
-  layout: Layout;
   field: LayoutField;
-  /** The field with its element, such as `lights[1]`. */
+  /** The field with its struct and its element, such as `Scene.lights[1]`. */
   label: string;
+  /** The shader, or the host type that builds it. */
+  user: string;
   /** The row of the block's map. */
   href: string;
 }
 
-/** What lies in each register, across all the shaders' blocks. */
+/** What lies in each register, across all the shaders' blocks. Where a shader leaves one empty, what its host puts there. */
 export function occupants(site: Site): Map<number, Occupant[]> {
   const { catalog, to } = site;
   const registers = new Map<number, Occupant[]>();
-  for (const layout of catalog.layouts.values()) {
-    if (layout.side !== 'shader') continue;
+  for (const block of ranked(catalog.layouts.values(), ({ fields }) => fields.length)) {
+    if (block.side !== 'shader') continue;
+    const [shader] = catalog.shadersByLayout.get(block.id) ?? [];
+    const user = shader?.hostType ?? shader?.name ?? block.file;
     // Rows are folded by the host's fields too, so only the map as its page draws it has the right anchors.
-    const host = catalog.layouts.get(pairingsOf(site, layout)[0]?.host);
-    for (const { register, count, cells } of registerMap(layout, host).rows) {
-      for (const field of layout.fields) {
-        const cell = cells.find(({ fields }) => fields.includes(field.name));
-        if (!cell) continue;
+    const host = catalog.layouts.get(pairingsOf(site, block)[0]?.host);
+    for (const { register, count, cells, hostCells = [] } of registerMap(block, host).rows) {
+      const [layout, held] =
+        host && cells.every(({ fields }) => fields.length === 0) ? [host, hostCells] : [block, cells];
+      const href = `${to.layout(block).href}#c${register}`;
+      for (const field of layout.fields.filter(({ name }) => held.some(({ fields }) => fields.includes(name)))) {
         for (let at = register; at < Math.min(register + count, MAX_INDEXED); at++) {
-          const element = field.stride && Math.max(0, Math.floor((at * REGISTER_BYTES - field.offset!) / field.stride));
-          const label = field.stride ? `${field.name}[${element}]` : field.name;
-          addTo(registers, at, { layout, field, label, href: `${to.layout(layout).href}#c${register}` });
+          addTo(registers, at, { field, label: `${layout.name}.${field.name}${elementAt(field, at)}`, user, href });
         }
       }
     }
   }
-  return new Map([...registers].sort(([a], [b]) => a - b));
+  const inOrder = [...registers].sort(([a], [b]) => a - b);
+  return new Map(
+    inOrder.map(([register, held]) => [register, distinct(held, ({ label, user }) => `${label} ${user}`)]),
+  );
+}
+
+function elementAt({ offset, stride }: LayoutField, register: number): string {
+  return stride ? `[${Math.max(0, Math.floor((register * REGISTER_BYTES - offset!) / stride))}]` : '';
 }
 
 export function* registerPages(site: Site): Generator<Page> {

@@ -75,7 +75,7 @@ function shaderPage(site: Site, shader: ShaderModel): Page {
       ...(shader.lines ?? []),
     ].map(keyOf),
   );
-  const files = distinct([shader.file, ...(shader.lines ?? []).map(({ file }) => file)]);
+  const files = distinct([shader.file, ...shader.includes, ...(shader.lines ?? []).map(({ file }) => file)]);
   const bindings = (...kinds: ShaderBinding['kind'][]): unknown[][] =>
     shader.bindings.filter(({ kind }) => kinds.includes(kind)).map((binding) => bindingRow(site, shader, binding));
   return {
@@ -96,6 +96,14 @@ function shaderPage(site: Site, shader: ShaderModel): Page {
           (shader.emittedBy ?? []).map(
             (text) => cases.filter(({ id }) => id === text).map((result) => to.testCase(result))[0] ?? { text },
           ),
+        ],
+        [
+          t('shader.siblings'),
+          host
+            ? [...catalog.shaders.values()]
+                .filter((other) => other !== shader && catalog.hostOf(other) === host)
+                .map((other) => to.shader(other))
+            : [],
         ],
         [t('shader.madeFrom'), files.length > 1 ? files.map((file) => to.file(file)) : []],
       ],

@@ -1,9 +1,32 @@
 const MAX_SUMMARY = 220;
 
+/** The markup of XML, JSDoc and Doxygen comments, and what it reads as. Any other markup stays as it was written. */
+const DOC_MARKUP: [RegExp, string][] = [
+  [/<(?:see|seealso|paramref|typeparamref)\s+\w+="(?:\w:)?([^"]*)"\s*\/?>/g, '`$1`'],
+  [/\{@link(?:code|plain)?\s+([^\s|}]+)[^}]{0,200}\}/g, '`$1`'],
+  [/<\/?c>/g, '`'],
+  [/<(?:param|typeparam|exception)\s+\w+="([^"]*)"\s*>\s*/g, '\n\n`$1`: '],
+  [/<returns>\s*/g, '\n\n→ '],
+  [/<\/?(?:summary|remarks|para|example|value|code|returns|param|typeparam|exception)>/g, '\n\n'],
+  [/<\/see(?:also)?>|<inheritdoc\s*\/>|^[@\\]brief\s+/g, ''],
+  // A parameter or result about which nothing is said.
+  [/\n\n(?:`[^`\n]*`:|→) (?=\n\n)/g, ''],
+];
+
+/** A doc comment as plain text, with backticks around names. */
+export function readableDoc(doc: string | undefined): string {
+  if (!doc || !/[<@\\]/.test(doc)) return doc ?? '';
+  return DOC_MARKUP.reduce((text, [markup, plain]) => text.replace(markup, plain), doc)
+    .replace(/\n\n\s+/g, '\n\n')
+    .trim();
+}
+
 /** The first sentence of a comment, on one line. */
 export function summaryOf(doc: string | undefined): string {
   if (!doc) return '';
-  const paragraph = doc.split(/\n\s*\n|\n\s*@/, 1)[0].replace(/\s+/g, ' ');
+  const paragraph = readableDoc(doc)
+    .split(/\n\s*\n|\n\s*@/, 1)[0]
+    .replace(/\s+/g, ' ');
   const sentence = /^.{12,}?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)|[。！？])/.exec(paragraph)?.[0] ?? paragraph;
   return shortened(sentence.trim(), MAX_SUMMARY);
 }
@@ -30,7 +53,7 @@ export function numeral(value: number): string {
 }
 
 export function percent(ratio: number): string {
-  return `${Math.round(ratio * 1000) / 10}%`;
+  return ratio > 0 && ratio < 0.0005 ? '<0.1%' : `${Math.round(ratio * 1000) / 10}%`;
 }
 
 export function byteSize(bytes: number): string {

@@ -18,14 +18,14 @@ export const ASSESSMENT_WORDS = {
 
   'aspect.caching': ['Caching', '缓存'],
   'caching.measure': [
-    '{caches|cache was|caches were} found. A frame can reach {makers|function that makes|functions that make} a shader, pipeline state or a texture.',
-    '找到 {caches} 个缓存。一帧可能调用到 {makers} 个创建着色器、管线状态或纹理的函数。',
+    '{caches|cache holds|caches hold} GPU objects. A frame can reach {makers|function that makes|functions that make} a shader, pipeline state or a texture.',
+    '{caches} 个缓存保存着 GPU 对象。一帧可能调用到 {makers} 个创建着色器、管线状态或纹理的函数。',
   ],
   'caching.bar': [
-    'A strength where something is cached; a weakness where a frame makes costly things and nothing is.',
-    '有缓存即为优点；一帧会创建昂贵的对象却没有任何缓存，则为缺点。',
+    'A strength where there is such a cache; a weakness where a frame makes these things and there is none.',
+    '有这样的缓存即为优点；一帧会创建这些对象却没有缓存，则为缺点。',
   ],
-  'caching.cache': ['A cache, with {count|read or write|reads and writes}', '缓存，有 {count} 处读写'],
+  'caching.cache': ['A cache that `{name}` fills', '由 `{name}` 填充的缓存'],
   'caching.maker': ['Calls `{call}` within reach of a frame', '在一帧可达的范围内调用 `{call}`'],
   'aspect.fallbacks': ['Fallbacks', '降级处理'],
   'fallbacks.measure': [
@@ -63,16 +63,16 @@ export const ASSESSMENT_WORDS = {
   'size.function': ['{paths|path|paths} in {lines|line|lines}', '{paths} 条路径，共 {lines} 行'],
   'aspect.memory': ['Memory', '内存'],
   'memory.measure': [
-    '{makers|function makes|functions make} buffers or textures, and {releasers|function releases|functions release} GPU resources.',
-    '{makers} 个函数创建缓冲区或纹理，{releasers} 个函数释放 GPU 资源。',
+    '{makers|type or file makes|types and files make} buffers or textures; release was seen in {releasing} of them.',
+    '{makers} 个类型或文件创建缓冲区或纹理，其中 {releasing} 个可见释放操作。',
   ],
   'memory.captured': ['The heaviest captured frame, “{name}”, uses {size}.', '捕获到的最大一帧“{name}”使用了 {size}。'],
   'memory.bar': [
-    'A strength where one function releases for every four that make. Release by a C++ destructor cannot be seen.',
-    '每四个创建函数至少对应一个释放函数即为优点。C++ 析构函数中的隐式释放无法看到。',
+    'A strength where at least half release. Release by a destructor, a collector or another type cannot be seen.',
+    '至少一半会释放即为优点。由析构函数、垃圾回收或其他类型完成的释放无法看到。',
   ],
-  'memory.makes': ['Makes, with `{call}`', '用 `{call}` 创建'],
-  'memory.releases': ['Releases, with `{call}`', '用 `{call}` 释放'],
+  'memory.makes': ['Makes in `{maker}`; no release was seen', '在 `{maker}` 中创建，未见释放'],
+  'memory.releases': ['Makes in `{maker}`, releases in `{releaser}`', '在 `{maker}` 中创建，在 `{releaser}` 中释放'],
 
   'severity.error': ['error', '错误'],
   'severity.warning': ['warning', '警告'],

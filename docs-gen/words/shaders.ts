@@ -33,6 +33,7 @@ export const SHADER_WORDS = {
   'shaderStage.fragment': ['Pixel', '像素'],
   'shaderStage.compute': ['Compute', '计算'],
 
+  'shader.siblings': ['Built beside', '同一类型构建'],
   'shader.madeFrom': ['Made from', '组成文件'],
   'shader.holes': [
     'Only running the host could give {count|part|parts} of its text. The source below marks where.',
@@ -54,6 +55,10 @@ export const SHADER_WORDS = {
   'shader.noStages': [
     'It has no entry point, so it runs only as a part of another shader.',
     '它没有入口，只能作为其他着色器的一部分运行。',
+  ],
+  'shader.partial': [
+    'Some of its inputs or outputs are conditional, or of an unknown type.',
+    '它的部分输入或输出是有条件的，或类型未知。',
   ],
   'shader.workgroup': ['Workgroup', '工作组'],
   'shader.reads': ['Uses', '使用'],

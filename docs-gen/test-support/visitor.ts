@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { AxeResults } from 'axe-core';
+import type { Browser } from 'puppeteer';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+export type Visitor = Awaited<ReturnType<typeof visit>>;
+
+/** A tab on the site at `base`. `faults` gathers console errors, failed requests and any request that leaves the site. */
+export async function visit(browser: Browser, base: string) {
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  await page.setViewport({ width: 1440, height: 900 });
+  const faults: string[] = [];
+  const note = (fault: unknown) => faults.push(`${page.url()}: ${String(fault)}`);
+  page.on('pageerror', note);
+  page.on('console', (message) => message.type() === 'error' && note(message.text()));
+  page.on(
+    'request',
+    (request) => request.url().startsWith(base) || /^(data|blob):/.test(request.url()) || note(request.url()),
+  );
+
+  return {
+    page,
+    faults,
+    open: (path: string) => page.goto(base + path),
+    /** Where the tab is, from the site's root. */
+    path: () => decodeURIComponent(page.url().slice(base.length)),
+    text: (selector: string) => page.$eval(selector, (element) => (element as HTMLElement).innerText),
+    follow: (action: () => Promise<unknown>) => Promise.all([page.waitForNavigation(), action()]),
+
+    /** Scrolls to each diagram, unfolding it where `unfold`, and gives the states in which they end. */
+    async drawAll(unfold = true): Promise<string[]> {
+      if (unfold) await page.$$eval('details:has([data-figure])', (all) => all.forEach((item) => (item.open = true)));
+      const states: string[] = [];
+      for (const figure of await page.$$('[data-figure]')) {
+        if (!(await figure.evaluate((element) => element.checkVisibility()))) continue;
+        await figure.evaluate((element) => element.scrollIntoView());
+        await page.waitForFunction(
+          (element) => /drawn|empty|failed/.test(element.getAttribute('data-state') ?? ''),
+          {},
+          figure,
+        );
+        states.push(
+          await figure.evaluate((element) =>
+            element.querySelector('svg g.node') ? element.getAttribute('data-state')! : 'blank',
+          ),
+        );
+      }
+      return states;
+    },
+
+    /** Opens search from the keyboard, and gives the text of each match. */
+    async search(query: string): Promise<string[]> {
+      await page.keyboard.press('Escape');
+      await page.keyboard.press('/');
+      await page.keyboard.sendCharacter(query);
+      await page.waitForFunction(() => !document.querySelector('dialog [role=status]')!.textContent.endsWith('…'));
+      return page.$$eval('[role=option]', (options) => options.map((option) => option.textContent));
+    },
+
+    /** What axe-core finds serious or critical. */
+    async barriers(): Promise<string[]> {
+      await page.evaluate(AXE);
+      const { violations } = (await page.evaluate(
+        'axe.run({ resultTypes: ["violations"], iframes: false, preload: false })',
+      )) as AxeResults;
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .map(
+          ({ id, nodes }) =>
+            `${page.url().slice(base.length)}: ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`,
+        );
+    },
+  };
+}
