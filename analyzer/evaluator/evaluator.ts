@@ -2,6 +2,7 @@
  * Evaluates lowered host code without running it: the same for every host language. What depends on input stays
  * unknown, both arms of an unknown test are taken, and the work is bounded, so any code can be given to it.
  */
+import { messageOf } from '../../platform/errors.ts';
 import type { Expression, Parameter, Span, Statement, TypeRef } from '../facts/syntax.ts';
 
 import type { AnalysisLimits } from '../options.ts';
@@ -66,7 +67,7 @@ export class Evaluator implements Machine {
   /**
    * Evaluates a unit with unknown arguments, on an unknown instance of `selfType`, then each callback that it made
    * and `isWanted` picks. `finish` sees each one's result and arguments before all changes are taken back.
-   * @returns why evaluation was cut short, if a limit was reached.
+   * @returns why evaluation was cut short, if it was.
    */
   run(
     unit: Unit,
@@ -214,7 +215,8 @@ export class Evaluator implements Machine {
       if (error instanceof LimitExceeded) return error.message;
       // Each early return under an unknown test nests what follows it, which the call stack may not hold.
       if (error instanceof RangeError) return this.#tooDeep();
-      throw error;
+      // One function that we cannot follow must not cost the run.
+      return `The code here could not be evaluated (${messageOf(error)}).`;
     } finally {
       this.#depth = depth;
       if (depth === 0) this.steps = steps;

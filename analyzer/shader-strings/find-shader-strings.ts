@@ -29,8 +29,10 @@ export function findShaderStrings(
       const text = files.has(squeeze(rendered.code)) ? undefined : shaderTextOf(assembly, rendered);
       if (text) texts.push(text);
     } catch (error) {
-      if (!(error instanceof LimitExceeded)) throw error;
-      problems.push({ kind: 'limit', ...placeOf(assembly), message: error.message });
+      if (!(error instanceof LimitExceeded || error instanceof RangeError)) throw error;
+      const message =
+        error instanceof LimitExceeded ? error.message : 'The conditions of a shader built here are nested too deeply.';
+      problems.push({ kind: 'limit', ...placeOf(assembly), message });
     }
   }
   texts.push(...stringizedShaders(sources));

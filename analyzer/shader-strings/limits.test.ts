@@ -69,6 +69,7 @@ describe('cut and mutated sources', () => {
     const property = fc.asyncProperty(fc.array(edit, { maxLength: 4 }), async (edits) => {
       const mutated = edits.reduce((all, [at, cut, put]) => all.toSpliced(at, cut, put ?? ''), tokens).join('');
       const found = await stringsOf({ [path]: mutated });
+      expect(found.problems.filter(({ message }) => !message.includes('limits.'))).toEqual([]);
       for (const { code, lines, holes } of found.texts) {
         expect(lines).toHaveLength(code.split('\n').length);
         for (const { marker } of holes) expect(code).toContain(marker);
