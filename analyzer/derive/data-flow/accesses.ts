@@ -63,7 +63,8 @@ function apiAccesses(api: ApiUse, all: ApiUse[], symbol: FunctionSymbol, stores:
   const data = touched.length > 0 ? dataOfAccess(api, symbol) : [];
   // OpenGL binds a resource in order to write to it, which reads nothing.
   const onlySelects =
-    api.row.action === 'bind' && all.some(({ row, slots }) => row.resource === 'bound' && slots === api.slots);
+    api.row.action === 'bind' &&
+    all.some(({ row, slots }) => row.resource === 'bound' && slots.some((slot) => api.slots.includes(slot)));
   const access: Access = { line, api, stores: touched, direction: onlySelects ? undefined : directionOf(api), data };
   return api.row.readsBack ? [access, { line, stores: [READ_BACK], direction: 'out', data }] : [access];
 }
@@ -120,7 +121,8 @@ class Stores {
           ? untraced(use, symbol)
           : [];
     return resources.map((resource) => {
-      const isTexture = (resource.subject ?? subjectByName(resource.name) ?? subject) !== 'buffer';
+      const isTexture =
+        (resource.subject ?? (subject === 'texture' ? subject : subjectByName(resource.name)) ?? subject) !== 'buffer';
       return this.node(resource, isTexture ? 'gpu-texture' : 'gpu-buffer');
     });
   }

@@ -110,7 +110,7 @@ function construct(scan: Scan, node: Expression, value: Value | undefined, writt
     const { type } = value;
     // `Kind(3)` converts, and makes nothing.
     if (type.facts.kind !== 'enum') noteFirst(scan.uses.creates, type, node.line);
-    for (const callee of type.initializers) scan.uses.calls.push({ node, callee, args: [] });
+    for (const callee of type.initializers) if (!callee.facts.static) scan.uses.calls.push({ node, callee, args: [] });
     invoke(scan, node, { functions: byArity(constructorsOf(type), written) }, written);
     return { value, fresh: true };
   }
@@ -155,7 +155,7 @@ function invoke(scan: Scan, node: Expression, callees: Callees, written: Express
 const MAX_FOLLOWED_OVERRIDES = 8;
 
 export function passArguments(scan: Scan, node: Expression, callee: FunctionSymbol, args: Argument[]): void {
-  if (callee.file.facts.language === 'javascript')
+  if (callee.file.facts.language === 'javascript' && callee.file.generated === scan.function.file.generated)
     scan.project.learnArguments(
       callee,
       args.map(({ operand }) => operand),

@@ -90,3 +90,11 @@ it('notes reads, writes, and literals of an analysed type', async () => {
   expect(reads.map(({ field }) => field)).toEqual(['keys', 'm', 'n']);
   expect(writes.map(({ field }) => field)).toEqual(['lit', 'keys', 'n']);
 });
+
+it('runs the initializers of fields on `new`, but not those of static ones', async () => {
+  const model = await modelOf({
+    'a.cs': 'class P {} class A { P own = new P(); static P shared = new P(); } class B { void Run() { new A(); } }',
+  });
+  expect(callsOf(model, 'B.Run')).toEqual(['A.(fields)']);
+  expect(functionNamed(model, 'A.(static fields)').creates).toHaveLength(1);
+});

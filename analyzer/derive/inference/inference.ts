@@ -16,8 +16,9 @@ import { noUses, type Uses } from './uses.ts';
 import { instanceOf, type Operand, typeNameOf, UNKNOWN, type Value } from './values.ts';
 import { valueOfType } from './written-types.ts';
 
-/** A scan starts another only while fewer expressions than this are open, and gives up on one nested past the second. */
+/** A scan starts another only while fewer expressions than this are open, which keeps the stack shallow. */
 const MAX_DEPTH_TO_ASK = 60;
+/** Past this, an expression is unknown. */
 const MAX_DEPTH = 600;
 
 export class Inference implements Project {
@@ -49,6 +50,7 @@ export class Inference implements Project {
     if (field.file.family !== 'script' && !/^(auto|var|)$/.test(field.facts.type?.name ?? '')) return written;
     if (written && !(isCollection(written) && !itemOf(written))) return written;
     if (this.depth < MAX_DEPTH_TO_ASK) this.scanWritersOf(field.owner ?? field.file);
+    if (this.depth < MAX_DEPTH_TO_ASK && field.facts.static) this.scanWritersOf(field.file);
     return this.learned.get(field) ?? written;
   }
 

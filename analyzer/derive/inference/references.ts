@@ -131,7 +131,8 @@ function staticReceiver(scan: Scan, { object, name, line }: ExpressionOf<'member
 
 /** Untyped JavaScript: `shaderCache.get(…)` is taken as `ShaderCache.get` if just one class has that name and method. */
 function guessByName(scan: Scan, { object, name }: ExpressionOf<'member'>): Value | undefined {
-  if (scan.function.file.facts.language !== 'javascript' || (object.kind !== 'name' && object.kind !== 'member')) {
+  const { facts, generated } = scan.function.file;
+  if (facts.language !== 'javascript' || generated || (object.kind !== 'name' && object.kind !== 'member')) {
     return undefined;
   }
   const word = object.name.replace(/^[_#]+/, '');

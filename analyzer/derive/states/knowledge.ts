@@ -34,3 +34,13 @@ export function narrowed(known: Knowledge, subject: string, allowed: readonly st
   const both = known?.get(subject)?.filter((state) => allowed.includes(state)) ?? [];
   return withStates(known, subject, both.length > 0 ? both : allowed);
 }
+
+/** Narrows by what was known earlier, for the objects whose state may not have changed since. */
+export function agreeing(known: Knowledge, earlier: Knowledge): Knowledge {
+  let result = known;
+  for (const [subject, states] of earlier ?? []) {
+    if (known?.get(subject)?.some((state) => states.includes(state)) ?? true)
+      result = narrowed(result, subject, states);
+  }
+  return result;
+}

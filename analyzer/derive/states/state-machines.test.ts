@@ -46,6 +46,11 @@ it.each([
     `run() { this.s = 'a'; while (more()) { this.s = 'b'; this.s = 'c'; } }`,
     ['any > a: T.run', 'a > b: T.run', 'c > b: T.run', 'b > c: T.run'],
   ],
+  [
+    'a flag',
+    `run() { let done = false; if (this.s === 'b') done = poll(); if (!done) return; this.s = 'c'; }`,
+    ['b > c: T.run'],
+  ],
   ['an element of a list', `run(all: T[], i: number) { if (all[i].s === 'a') all[i].s = 'b'; }`, ['a > b: T.run']],
   ['the state of another object', `run(other: T) { if (other.s === 'a') this.s = 'b'; }`, ['any > b: T.run']],
 ])('finds the from-state through %s', async (_, members, expected) => {
@@ -93,4 +98,12 @@ it('sees no machine in configuration or in flags', async () => {
         void Mark(Key key) { key.bits = Bits.A; } }`,
   });
   expect(model.stateMachines).toEqual([]);
+});
+
+it('learns nothing from a setter that skips the present state', async () => {
+  const model = await modelOf({
+    'a.cs': `enum Blend { A, B, C, D }
+      class Device { Blend blend; void Set(Blend next) { if (blend != next) blend = next; } void Use() { Set(Blend.B); } }`,
+  });
+  expect(transitionsOf(model)).toEqual(['any > B: Device.Use']);
 });

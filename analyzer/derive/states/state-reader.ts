@@ -6,7 +6,7 @@ import type { CallUse, FieldUse } from '../inference/uses.ts';
 import { groupBy, memoize } from '../multimap.ts';
 import { asWritten } from '../source-text.ts';
 import type { FieldSymbol, FunctionSymbol } from '../symbols/symbols.ts';
-import { join, type Knowledge, narrowed } from './knowledge.ts';
+import { agreeing, join, type Knowledge, narrowed } from './knowledge.ts';
 import type { StateSet } from './state-fields.ts';
 
 /** One function as it is being followed. */
@@ -18,6 +18,8 @@ export interface Activation {
   constants: Map<string, string[]>;
   /** Locals that hold a copy of an object's state. */
   copies: Map<string, string>;
+  /** Locals that start out false, with what was known wherever one may have become true. */
+  flags: Map<string, Knowledge>;
   depth: number;
 }
 
@@ -90,6 +92,8 @@ export class StateReader {
       if ((test.operator === '&&') !== outcome) return join(...operands.map((operand) => each(operand, known)));
       return operands.reduce((soFar: Knowledge, operand) => each(operand, soFar), known);
     }
+    if (test.kind === 'name' && at.flags.has(test.name))
+      return outcome ? agreeing(known, at.flags.get(test.name)) : known;
     const comparison = this.comparisonIn(test, at);
     if (comparison) return this.restrict(known, comparison.subject, comparison.states, comparison.equal === outcome);
     const inlined = this.inline(test, at);
@@ -151,6 +155,13 @@ export class StateReader {
       const given = (rest ? args.slice(index) : args.slice(index, index + 1)).map((arg) => this.statesOf(arg.node, at));
       if (given.length > 0 && given.every((states) => states !== undefined)) constants.set(name, given.flat());
     });
-    return { function: callee, self: this.objectOf(node, at), constants, copies: new Map(), depth: at.depth + 1 };
+    return {
+      function: callee,
+      self: this.objectOf(node, at),
+      constants,
+      copies: new Map(),
+      flags: new Map(),
+      depth: at.depth + 1,
+    };
   }
 }

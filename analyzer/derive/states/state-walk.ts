@@ -1,9 +1,10 @@
 /** Follows one function statement by statement, knowing as much of the state as its tests and assignments tell. */
-import type { Expression, Span, Statement, StatementOf } from '../../facts/syntax.ts';
-import { childrenOf, dottedPath, isStatement, type SyntaxNode, walk } from '../../facts/walk.ts';
+import type { Expression, ExpressionOf, Span, Statement, StatementOf } from '../../facts/syntax.ts';
+import { dottedPath } from '../../facts/walk.ts';
 import { asWritten } from '../source-text.ts';
 import { armsOf } from '../structure/flow-steps.ts';
 import type { FunctionSymbol } from '../symbols/symbols.ts';
+import { inRunningOrder, isContinuation } from './expression-order.ts';
 import { join, type Knowledge, NOTHING_KNOWN } from './knowledge.ts';
 import type { Activation, StateReader } from './state-reader.ts';
 
@@ -54,11 +55,7 @@ export class StateWalk {
   }
 
   private statement(statement: Statement, known: Knowledge): Knowledge {
-    if (
-      COMPOUND.test(statement.kind) &&
-      !this.events.concerns(statement, this.at.function) &&
-      !JUMP.test(this.textOf(statement))
-    ) {
+    if (this.canSkip(statement)) {
       this.throws.push(known);
       return known;
     }
@@ -90,7 +87,15 @@ export class StateWalk {
     }
   }
 
+  /** A branch or loop that has nothing to do with the state, and that nothing jumps out of. */
+  private canSkip(statement: Statement): boolean {
+    if (!COMPOUND.test(statement.kind) || this.events.concerns(statement, this.at.function)) return false;
+    const text = this.textOf(statement);
+    return !JUMP.test(text) && ![...this.at.flags.keys()].some((flag) => text.includes(flag));
+  }
+
   private noteLocal(name: string, value: Expression): void {
+    if (value.kind === 'boolean' && !value.value) this.at.flags.set(name, undefined);
     const subject = this.reader.subjectOf(value, this.at);
     const states = this.reader.statesOf(value, this.at);
     if (subject !== undefined) this.at.copies.set(name, subject);
@@ -207,23 +212,16 @@ export class StateWalk {
   private expression(root: Expression | undefined, start: Knowledge): Knowledge {
     if (root && !this.events.concerns(root, this.at.function)) {
       if (/\(|await/.test(this.textOf(root))) this.throws.push(start);
-      if (root.kind === 'assign') this.noteAssigned(root.target, root.value);
+      if (root.kind === 'assign') this.noteAssigned(root, start);
       return start;
     }
-    // Parents last: the reverse of an order in which each node is followed by its children, last first.
-    const order: Expression[] = [];
-    const pending: SyntaxNode[] = root ? [root] : [];
-    for (let node = pending.pop(); node && !isStatement(node); node = pending.pop()) {
-      order.push(node);
-      if (node.kind !== 'lambda') for (const child of childrenOf(node)) pending.push(child);
-    }
     let known = start;
-    for (const node of order.reverse()) {
+    for (const node of inRunningOrder(root)) {
       if (node.kind === 'call' || node.kind === 'new' || (node.kind === 'unary' && node.operator === 'await'))
         this.throws.push(known);
-      if (node.kind === 'lambda') this.lambda(node.body, this.knownInside(node, root, known));
+      if (node.kind === 'lambda') this.lambda(node.body, isContinuation(node, root) ? known : NOTHING_KNOWN);
       else known &&= this.events.after(node, known, this);
-      if (node.kind === 'assign') this.noteAssigned(node.target, node.value);
+      if (node.kind === 'assign') this.noteAssigned(node, known);
     }
     return known;
   }
@@ -232,8 +230,10 @@ export class StateWalk {
     return this.at.function.file.text.slice(start, end);
   }
 
-  private noteAssigned(target: Expression, value: Expression): void {
+  private noteAssigned({ target, value }: ExpressionOf<'assign'>, known: Knowledge): void {
     const name = dottedPath(target) ?? '';
+    const { flags } = this.at;
+    if (flags.has(name)) flags.set(name, join(flags.get(name), known));
     this.at.constants.delete(name);
     if (value.kind === 'new') this.newObjects.add(name);
     else this.newObjects.delete(name);
@@ -244,23 +244,6 @@ export class StateWalk {
     Object.assign(this, { isInLambda: true, throws: [] });
     this.follow(body, known);
     Object.assign(this, { isInLambda, throws });
-  }
-
-  /** The continuation of a call goes on from where the function was, as code after `await` does. A handler does not. */
-  private knownInside(lambda: Expression, root: Expression | undefined, known: Knowledge): Knowledge {
-    let continues = false;
-    walk(root, (node) => {
-      if (node.kind === 'call' && node.args.includes(lambda) && node.callee.kind === 'member') {
-        const { name, object } = node.callee;
-        continues = /^(then|catch|finally|ContinueWith)$/.test(name)
-          ? object.kind === 'call'
-          : /^(Run|forEach|ForEach)$/.test(name);
-      }
-      if (node.kind === 'assign' && node.value === lambda && node.target.kind === 'member')
-        continues = /^on(load|error)$/.test(node.target.name);
-      return node.kind !== 'lambda';
-    });
-    return continues ? known : NOTHING_KNOWN;
   }
 }
 

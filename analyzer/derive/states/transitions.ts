@@ -63,6 +63,7 @@ export class TransitionFinder implements StateEvents {
         self: 'this',
         constants: new Map(),
         copies: new Map(),
+        flags: new Map(),
         depth: 0,
       });
       this.outer = { walk, line: symbol.facts.line, followed: 0 };
@@ -125,6 +126,7 @@ export class TransitionFinder implements StateEvents {
     const { at } = walk;
     const subject = node.kind === 'assign' ? this.reader.objectOf(node, at) : 'this';
     const states = this.reader.statesOf(value, at);
+    for (const [name, recalled] of at.flags) if (recalled) at.flags.delete(name);
     for (const [name, copied] of at.copies) if (copied === subject) at.copies.delete(name);
     // A constant in a called function is that function's own change, found when it is followed by itself.
     const isOwn = at.depth === 0 || (value.kind === 'name' && at.constants.has(value.name));
@@ -143,8 +145,10 @@ export class TransitionFinder implements StateEvents {
       }
       return;
     }
-    const isAny = !before || before.length > MAX_FROM_STATES || before.length === this.reader.set.states.length;
-    const excluded = isAny && before ? this.reader.set.states.filter((state) => !before.includes(state)) : [];
+    // A setter that skips the state it is already in says nothing of where it comes from.
+    const covered = new Set([...(before ?? []), ...(before && before.length > 2 ? states : [])]);
+    const isAny = !before || before.length > MAX_FROM_STATES || covered.size === this.reader.set.states.length;
+    const excluded = isAny && before ? this.reader.set.states.filter((state) => !covered.has(state)) : [];
     const unless = excluded.length > 0 && excluded.length <= MAX_FROM_STATES ? [`not ${excluded.join(', ')}`] : [];
     const guard = shortened([...unless, ...walk.guards].join(' && ')) || undefined;
     for (const to of states) {
@@ -157,9 +161,9 @@ export class TransitionFinder implements StateEvents {
   /** Giving an object its first state is no change of state. */
   private setsUp({ at, isInLambda, newObjects }: StateWalk, subject: string): boolean {
     if (isInLambda || !this.reader.field.owner) return false;
-    if (subject !== 'this') return newObjects.has(subject);
     const { facts, implicit } = at.function;
-    if (facts.kind === 'module') return true;
+    if (facts.kind === 'module') return subject === 'this' || newObjects.has(subject) || subject.includes('(');
+    if (subject !== 'this') return newObjects.has(subject);
     return facts.kind === 'constructor' && (!this.reader.field.facts.static || !!implicit || !!facts.static);
   }
 

@@ -15,6 +15,14 @@ it('finds a script, what its frame clock calls, and what an index exports', asyn
   ).toEqual(['main (top level)', 'frame step', 'export quad']);
 });
 
+it('puts the program that draws before any other', async () => {
+  const entries = await entriesOf({
+    'a-tool.cpp': 'void f() {} void g() {} void h() {} int wmain() { f(); g(); h(); }',
+    'game.cpp': 'void render() { glDrawArrays(4, 0, 3); } int main() { render(); }',
+  });
+  expect(entries).toEqual(['main main', 'main wmain', 'frame render']);
+});
+
 it('prefers the function that puts the frame together to one that draws a part', async () => {
   const text = `struct Sky { void Draw() { glDrawArrays(4, 0, 3); } }; struct Sea { void Draw() { glDrawArrays(4, 0, 3); } };
     struct App { Sky sky; Sea sea; void Render() { sky.Draw(); sea.Draw(); } };

@@ -27,12 +27,15 @@ export function findEntryPoints(code: CodeBase, functions: FunctionModel[]): Ent
     symbol.facts.kind === 'module' ? !imported.has(symbol.file) && startsWork(symbol, code) : MAIN.test(symbol.name),
   );
   const frames = findFrames(written, callers, code);
+  const leadsToFrame = reachable(frames, (symbol) => callers.get(symbol) ?? []);
+  const rank = (main: FunctionSymbol): number => (leadsToFrame.has(main) ? 0 : main.facts.kind === 'module' ? 2 : 1);
+  const programs = byReach(mains, code).sort((a, b) => rank(a) - rank(b));
   const taken = new Set([...mains, ...frames]);
   const doors = findExports(written, callers, imported, code).filter((symbol) => !taken.has(symbol));
   const as = (kind: EntryPoint['kind'], symbols: FunctionSymbol[]): EntryPoint[] =>
     symbols.map(({ id }) => ({ function: id, kind }));
   return [
-    ...as('main', byReach(mains, code)),
+    ...as('main', programs),
     ...as('frame', frames),
     ...as('export', byWeight(doors, code).slice(0, MAX_EXPORTS)),
   ];

@@ -27,7 +27,11 @@ export function holdingsOf(field: FieldSymbol, code: CodeBase): Holding[] {
   const owned = field.file.family === 'cpp' || undefined;
   const written = type ? fromWritten(type, field, { cardinality: 'one', owned }, code, 0) : [];
   if (written.length > 0 || field.file.family !== 'script') return written;
-  const isOptional = type?.optional || value?.kind === 'null' || (value?.kind === 'name' && value.name === 'undefined');
+  const isOptional =
+    type?.optional ||
+    (!type && !value) ||
+    value?.kind === 'null' ||
+    (value?.kind === 'name' && value.name === 'undefined');
   return fromValue(code.inference.valueOfField(field), { cardinality: isOptional ? 'zero-or-one' : 'one' }, 0);
 }
 

@@ -49,3 +49,11 @@ it('makes entities of data and GPU resources, with the key of a map', async () =
     { field: 'tiles', to: 'a.ts#Tile', cardinality: 'many', key: 'string' },
   ]);
 });
+
+it('takes a JavaScript field that starts undefined as optional', async () => {
+  const model = await modelOf({
+    'a.js':
+      'class P {}\nfunction W() { this.part = undefined; }\nW.prototype.open = function () { this.part = new P(); };',
+  });
+  expect(relationsOf(model)).toEqual(['W composition P part zero-or-one']);
+});

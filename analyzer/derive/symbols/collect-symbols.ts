@@ -2,7 +2,7 @@
 import type { FieldFacts, FileFacts, FunctionFacts } from '../../facts/facts.ts';
 import type { SourceText } from '../../model/source.ts';
 import { addTo, groupBy } from '../multimap.ts';
-import { addMethod, functionSymbol, initializerOf, mergeInto, topLevelOf } from './declare-functions.ts';
+import { addMethod, functionSymbol, initializersOf, mergeInto, topLevelOf } from './declare-functions.ts';
 import { declareTypes, nestIn } from './declare-types.ts';
 
 import { Names } from './names.ts';
@@ -72,8 +72,7 @@ function declareMembers(type: TypeSymbol): void {
       if (!type.fields.has(field.name)) type.fields.set(field.name, fieldSymbol(field, site));
     }
     for (const method of part.facts.methods) addMethod(type, method, part.file);
-    const initializer = initializerOf(type, part);
-    if (initializer) type.initializers.push(initializer);
+    type.initializers.push(...initializersOf(type, part));
   }
 }
 
@@ -157,7 +156,7 @@ function placeOutOfLine(facts: FunctionFacts, file: FileSymbol, names: Names, fr
   free.push(symbol);
 }
 
-/** `path#Name`. Overloads add their parameter types, and only true twins a number. */
+/** `path#Name`. Namesakes add their namespace, overloads their parameter types, and only true twins a number. */
 function assignIds({ types, functions, variables }: Symbols): void {
   const taken = new Map<string, number>();
   const claim = (id: string): string => {
@@ -166,8 +165,10 @@ function assignIds({ types, functions, variables }: Symbols): void {
     return count === 1 ? id : `${id}~${count}`;
   };
 
+  const namesakes = groupBy(types, (type) => `${type.file.path}#${nestedName(type)}`);
   for (const type of types) {
-    type.id = claim(`${type.file.path}#${nestedName(type)}`);
+    const id = `${type.file.path}#${nestedName(type)}`;
+    type.id = claim(namesakes.get(id)?.length === 1 ? id : `${type.file.path}#${type.qualifiedName}`);
     for (const field of type.fields.values()) field.id = `${type.id}.${field.name}`;
   }
   for (const variable of variables) variable.id = `${variable.file.path}#${fieldName(variable)}`;

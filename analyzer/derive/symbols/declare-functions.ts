@@ -61,30 +61,30 @@ function completed(definition: FunctionFacts, declaration: FunctionFacts): Funct
   };
 }
 
-/** A function that assigns the fields their declared values, so that what those call and create has a caller. */
-export function initializerOf(
-  owner: TypeSymbol,
-  { facts, file }: TypeSymbol['parts'][number],
-): FunctionSymbol | undefined {
-  const constructors = facts.methods.filter(({ kind }) => kind === 'constructor');
-  const isAssignedLater = (value: Expression): boolean =>
-    constructors.some(
-      ({ body }) => body?.length && value.start >= body[0].start && value.end <= body[body.length - 1].end,
-    ) || facts.methods.some(({ line, endLine }) => line < value.line && value.line < endLine);
-  const fields = facts.fields.filter(({ kind, value }) => kind !== 'enum-member' && value && !isAssignedLater(value));
-  if (fields.length === 0) return undefined;
-  const body = fields.flatMap((field) => assignment(field, 'member'));
+/** Functions that assign the fields their declared values, so that what those call and create has a caller. */
+export function initializersOf(owner: TypeSymbol, { facts, file }: TypeSymbol['parts'][number]): FunctionSymbol[] {
   const { line, endLine } = facts;
-  const made: FunctionFacts = {
-    kind: 'constructor',
-    name: '(fields)',
-    line,
-    endLine,
-    visibility: 'private',
-    parameters: [],
-    body,
-  };
-  return { ...functionSymbol(made, insideOf(owner, file)), implicit: true };
+  // In a script, a field may be declared by an assignment in a method or at the top level, and runs there.
+  const bodies =
+    file.family === 'script' ? [...facts.methods, ...file.facts.functions.filter(({ kind }) => kind === 'module')] : [];
+  const isInBody = ({ start, end }: Expression): boolean =>
+    bodies.some(({ body }) => body?.some((statement) => statement.start <= start && end <= statement.end));
+  const fields = facts.fields.filter(({ kind, value }) => kind !== 'enum-member' && value && !isInBody(value));
+  return [false, true].flatMap((isStatic) => {
+    const body = fields.filter((field) => !!field.static === isStatic).flatMap((field) => assignment(field, 'member'));
+    const name = isStatic ? '(static fields)' : '(fields)';
+    const made: FunctionFacts = {
+      kind: 'constructor',
+      name,
+      line,
+      endLine,
+      visibility: 'private',
+      static: isStatic,
+      parameters: [],
+      body,
+    };
+    return body.length > 0 ? { ...functionSymbol(made, insideOf(owner, file)), implicit: true } : [];
+  });
 }
 
 /** The file's top-level statements, with the variables that they leave out. */

@@ -90,3 +90,13 @@ it("does not take another project's stand-in for the framework type that a file 
   });
   expect(functionNamed(model, 'Tiles.Get')).toMatchObject({ calls: [], effects: [{ subject: 'network' }] });
 });
+
+it('does not link the comments of a bundle to the sources', async () => {
+  const user = '/** @param {Mesh} mesh */\nexport function show(mesh) { mesh.draw(); }';
+  const model = await modelOf({
+    'src/mesh.js': 'export class Mesh { draw() {} }',
+    'src/show.js': user,
+    'dist/all.js': user,
+  });
+  expect(model.functions.filter(({ calls }) => calls.length > 0).map(({ id }) => id)).toEqual(['src/show.js#show']);
+});

@@ -50,7 +50,10 @@ export class Names {
     if (found) return found;
     const name = rest.at(-1) ?? head;
     const mayBeUnimported = rest.length > 0 || (!meaning && site.file.facts.language === 'javascript');
-    const guess = mayBeUnimported && !PLATFORM_TYPE.test(name) ? this.scripts.onlyTypeNamed(name) : undefined;
+    const guess =
+      mayBeUnimported && !site.file.generated && !PLATFORM_TYPE.test(name)
+        ? this.scripts.onlyTypeNamed(name)
+        : undefined;
     const qualified = rest.length > 0 ? this.namespaces.lookUp(joinName(head, ...rest), site) : [];
     return typeAmong(guess ? [...qualified, guess] : qualified);
   }

@@ -45,7 +45,7 @@ export interface TypeSymbol extends Site {
   /** Overloads and accessors by name. Constructors are apart. */
   methods: Map<string, FunctionSymbol[]>;
   constructors: FunctionSymbol[];
-  /** One for each part that gives its fields values. */
+  /** For each part, one for the values of its fields and one for those of its static fields. */
   initializers: FunctionSymbol[];
   nested: Map<string, TypeSymbol>;
   /** Analysed types only. There is never a cycle. */
