@@ -33,10 +33,8 @@ export function matters(value: Value | undefined): boolean {
 /** Its type, where that says more than its name. */
 function labelOf({ node, operand: { value } }: Argument, isScript: boolean): string | undefined {
   const isPlain = value?.kind === 'library' && PRIMITIVES.has(value.name);
-  return (
-    (!isPlain && describe(value, isScript)) ||
-    lastName(node.kind === 'member' && node.name === 'buffer' ? node.object : node)
-  );
+  const name = lastName(node);
+  return (!isPlain && describe(value, isScript)) || (isScript && name === 'buffer' ? 'ArrayBuffer' : name);
 }
 
 /** The arguments that matter. With `orAny`, the others will do where none does. */
@@ -82,10 +80,10 @@ export function dataOfAccess({ row, args, resource, call }: ApiUse, symbol: Func
       : (WORDS.get(row.stage ?? '') ?? WORDS.get(row.subject ?? '') ?? 'arguments');
   if (row.action !== 'write' || row.stage || /^copy(Buffer|Texture)|^(Copy|Resolve|Map)/.test(call)) return [word];
   // The first argument of a call for files or the network is the place.
-  const others = /^(disk|network)$/.test(row.subject ?? '')
-    ? args.slice(1)
-    : args.filter(({ node }) => node !== resource);
-  const payload = others.find(({ operand }) => matters(operand.value)) ?? others.find((arg) => isPayload(arg, symbol));
+  const isTransfer = /^(disk|network)$/.test(row.subject ?? '');
+  const others = isTransfer ? args.slice(1) : args.filter(({ node }) => node !== resource);
+  const payload =
+    others.find(({ operand }) => matters(operand.value)) ?? others.find((arg) => !isTransfer && isPayload(arg, symbol));
   return [(payload && labelOf(payload, symbol.file.family === 'script')) ?? word];
 }
 

@@ -5,8 +5,9 @@ import { evaluateArray, evaluateAssignment, evaluateObject } from './assignments
 import { evaluateCall, evaluateNew } from './calls.ts';
 import { agreedValue, evaluateLambda } from './lambdas.ts';
 import { contentOf, isCollection, itemOf } from './library-types.ts';
+import { narrow } from './narrowing.ts';
 import { read, resolve } from './references.ts';
-import type { Scan } from './scan.ts';
+import { type Scan, Scope } from './scan.ts';
 import { instanceOf, library, type Operand, typeNameOf, UNKNOWN, type Value } from './values.ts';
 
 const STRING = library('string');
@@ -118,7 +119,11 @@ function evaluateConditional(
   let node: Expression = conditional;
   for (; node.kind === 'conditional'; node = node.else) {
     scan.evaluate(node.test);
+    const { scope } = scan;
+    scan.scope = new Scope(scope);
+    narrow(scan, node.test, true);
     operands.push(scan.evaluate(node.then, expected));
+    scan.scope = scope;
   }
   return either([...operands, scan.evaluate(node, expected)]);
 }

@@ -8,6 +8,8 @@ it.each([
   ['an await', '(await later()).hit();'],
   ['a promise', 'later().then((t) => t.hit());'],
   ['a cast', '(thing as Tile).hit();'],
+  ['instanceof', 'if (thing instanceof Tile) thing.hit(); else thing.hit();'],
+  ['an early exit', 'if (!(thing instanceof Tile)) return; thing.hit();'],
   ['an element', 'list[0].hit();'],
   ['a loop', 'for (const t of list.filter(Boolean)) t.hit();'],
   ['a callback parameter', 'list.forEach((t) => t.hit());'],

@@ -3,6 +3,7 @@ import type { Statement, StatementOf } from '../../facts/syntax.ts';
 import { childrenOf, isStatement } from '../../facts/walk.ts';
 import { assignField } from './assignments.ts';
 import { iteratedOf, mayBeResource } from './library-types.ts';
+import { narrow } from './narrowing.ts';
 import { noteFirst, type Scan, Scope } from './scan.ts';
 import { copyInto, newSlot } from './slots.ts';
 import type { Operand, Value } from './values.ts';
@@ -55,7 +56,11 @@ function runLadder(scan: Scan, first: StatementOf<'if'>): void {
   for (let [step] = rest; rest.length === 1 && step.kind === 'if'; [step] = rest) {
     const { test, then } = step;
     scan.evaluate(test);
-    inBlock(scan, () => scan.run(then));
+    inBlock(scan, () => {
+      narrow(scan, test, true);
+      scan.run(then);
+    });
+    if (step === first && /^(return|throw|continue|break)$/.test(then.at(-1)?.kind ?? '')) narrow(scan, test, false);
     rest = step.else;
   }
   if (rest.length > 0) inBlock(scan, () => scan.run(rest));

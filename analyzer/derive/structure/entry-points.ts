@@ -147,9 +147,14 @@ function findExports(
     facts.visibility === 'public' &&
     /^(function|method|constructor)$/.test(facts.kind) &&
     (owner?.facts.visibility ?? 'public') === 'public';
-  const indexes = code.files.filter(
-    (file) => !file.generated && !imported.has(file) && file.facts.imports.some(({ reexport }) => reexport),
-  );
+  const passesOn = (file: FileSymbol): (FileSymbol | undefined)[] =>
+    file.facts.imports
+      .filter(({ reexport }) => reexport)
+      .map(({ specifier }) => code.names.files.find(specifier, file));
+  const inner = new Set(code.files.flatMap(passesOn));
+  const isFront = (file: FileSymbol): boolean =>
+    !inner.has(file) && (!imported.has(file) || /(^|\/)index\.\w+$/.test(file.path));
+  const indexes = code.files.filter((file) => !file.generated && isFront(file) && passesOn(file).length > 0);
   const isPassedOn = (symbol: FunctionSymbol): boolean =>
     indexes.some((index) => {
       const meaning = code.names.scripts.exportOf(index, (symbol.owner ?? symbol).name);
