@@ -15,7 +15,7 @@ const MULTIPLICITY = { one: '', 'zero-or-one': '"0..1" ', many: '"*" ' };
 const WEIGHTS = { extends: 5, implements: 4, composition: 3, association: 2, dependency: 1 };
 
 /** Member lines that one view shares among its classes, and the most that any one class takes. */
-const VIEW_MEMBERS = 180;
+const VIEW_MEMBERS = 140;
 const CLASS_MEMBERS = 60;
 
 export function classDiagram(model: Model, options: DiagramOptions): Diagram {
@@ -116,10 +116,15 @@ function memberLine(member: Member): string {
   const name = escapeLabel(member.name, 80);
   if (member.kind === 'enum-member') return name;
   const classifier = member.static ? '$' : member.abstract ? '*' : '';
-  const type = member.type ? escapeLabel(member.type, 60) : '';
+  const type = member.type ? typeText(member.type, 44) : '';
   const head = VISIBILITY[member.visibility] + name;
   if (!isMethod(member)) return `${head}${type && `: ${type}`}${classifier}`;
-  return `${head}(${member.parameters ? escapeLabel(member.parameters, 44) : ''})${type && ` ${type}`}${classifier}`;
+  return `${head}(${member.parameters ? typeText(member.parameters, 32) : ''})${type && ` ${type}`}${classifier}`;
+}
+
+/** Among members a colon is harmless before a space, and the text is easier to read with it left alone. */
+function typeText(text: string, maxLength: number): string {
+  return escapeLabel(text, maxLength).replaceAll('#58; ', ': ');
 }
 
 function relationLine({ kind, cardinality = 'one', label }: ClassEdge, from: string, to: string): string {

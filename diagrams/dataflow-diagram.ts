@@ -114,7 +114,7 @@ function fold({ nodes, flows }: DataFlowModel, boxOf: (node: DataNode) => BoxNod
       weight: bundle.length,
       label: listSome(
         bundle.flatMap(({ data }) => data),
-        3,
+        2,
       ),
     })),
   };

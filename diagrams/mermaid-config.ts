@@ -37,7 +37,7 @@ export function mermaidConfig(theme: Theme, fontFamily = 'Helvetica, Arial, sans
     handDrawnSeed: 1,
     theme: 'base',
     fontFamily,
-    flowchart: { wrappingWidth: 340, nodeSpacing: 26, rankSpacing: 44, padding: 10 },
+    flowchart: { wrappingWidth: 260, nodeSpacing: 26, rankSpacing: 44, padding: 10 },
     class: { hideEmptyMembersBox: true },
     er: { nodeSpacing: 40, rankSpacing: 70 },
     themeVariables: {

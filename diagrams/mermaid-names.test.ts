@@ -159,6 +159,15 @@ describe.each(Object.entries(GRAMMARS))('%s', (_, make) => {
     }
   });
 
+  it('draws the parts of a split graph too, with their guests and signposts', async () => {
+    const { diagram } = make(AWKWARD);
+    expect(diagram.views.length).toBeGreaterThan(2);
+    expect(await viewer.parseErrors(diagram.views.map(({ mermaid }) => mermaid))).toEqual([]);
+    const view = diagram.views.find(({ mermaid }) => mermaid.includes('fill:transparent'));
+    const shown = await viewer.draw({ ...diagram, views: [view] });
+    expect(view.nodes.filter(({ label }) => !shown.includes(label))).toEqual([]);
+  });
+
   it('gives valid Mermaid for any text', async () => {
     const text = fc.oneof(
       fc.string(),

@@ -4,7 +4,7 @@ import { escapeLabel, nameMaker } from './mermaid-text.ts';
 
 /** What a reader can take in at once. Mermaid itself stops at 500 edges. */
 export const VIEW_NODES = 30;
-export const VIEW_EDGES = 60;
+export const VIEW_EDGES = 36;
 
 const MORE = 'more links →';
 
@@ -54,7 +54,7 @@ export function drawView<Node extends GraphNode, Edge extends GraphEdge>(
   };
 }
 
-/** A dashed outline. All four grammars have this statement. */
+/** A hollow shape. All four grammars have this statement, but not all take a hyphen in it. */
 export function outlined(name: string): string {
-  return `style ${name} stroke-dasharray:4`;
+  return `style ${name} fill:transparent`;
 }

@@ -4,7 +4,7 @@ import { type BoxNode, boxNotation } from './box-notation.ts';
 import { drawView, VIEW_NODES } from './draw-view.ts';
 import { type GraphEdge, parallelEdges } from './graph.ts';
 import { listSome } from './mermaid-text.ts';
-import { evenRuns } from './partition.ts';
+import { evenRuns, strongestEdges } from './partition.ts';
 
 export interface PartSummary {
   /** The id of the view that shows it. */
@@ -13,9 +13,6 @@ export interface PartSummary {
   /** The labels of its nodes, the most telling first. */
   names: string[];
 }
-
-/** More arrows than this for each box make a thicket. The parts still have them all. */
-const ARROWS_PER_PART = 1.5;
 
 /** `links` has one entry for each edge of the graph, between the ids of parts. */
 export function overviewOf(
@@ -56,14 +53,16 @@ function drawParts(
     view: id,
     shape: 'part',
     label: group ?? names[0],
-    details: [group ? listSome(names, 2) : `+${names.length - 1}`],
+    details: group
+      ? [...names.slice(0, names.length > 2 ? 1 : 2), ...(names.length > 2 ? [listSome(names.slice(1), 1)] : [])]
+      : [`+${names.length - 1}`],
   }));
   const ids = new Set(parts.map((part) => part.id));
   const bundles = parallelEdges(links.filter(({ from, to }) => from !== to && ids.has(from) && ids.has(to)));
-  const edges = bundles
-    .toSorted((a, b) => b.length - a.length)
-    .slice(0, Math.ceil(parts.length * ARROWS_PER_PART))
-    .map((bundle) => ({ ...bundle[0], label: String(bundle.length) }));
+  const edges = strongestEdges(
+    bundles.map(({ 0: link, length }) => ({ ...link, weight: length, label: String(length) })),
+    parts.length,
+  );
   const shown =
     edges.length < bundles.length ? `${title} (the ${edges.length} strongest of ${bundles.length} links)` : title;
   return drawView({ id, title: shown, nodes, edges }, boxNotation(inOrder ? 'TB' : 'LR'));

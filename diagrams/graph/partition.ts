@@ -51,3 +51,17 @@ function pack<Item>(clusters: Item[][], capacity: number): Item[][] {
   }
   return bins;
 }
+
+/** Few enough edges to follow by eye among `nodeCount` nodes: each node's strongest, then the strongest of the rest. */
+export function strongestEdges<Edge extends GraphEdge>(edges: Edge[], nodeCount: number): Edge[] {
+  const ranked = edges.toSorted((a, b) => (b.weight ?? 1) - (a.weight ?? 1));
+  const reached = new Set<string>();
+  const kept = new Set<Edge>();
+  for (const edge of ranked) {
+    if (reached.has(edge.from) && reached.has(edge.to)) continue;
+    reached.add(edge.from).add(edge.to);
+    kept.add(edge);
+  }
+  for (const edge of ranked) if (kept.size < nodeCount * 1.2) kept.add(edge);
+  return edges.filter((edge) => kept.has(edge));
+}

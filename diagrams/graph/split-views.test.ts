@@ -31,7 +31,7 @@ function expectWholeAndReadable({ nodes, edges, views }) {
   const byId = new Map(views.map((view) => [view.id, view]));
   expect(byId.size).toBe(views.length);
   expect(Math.max(...views.map((view) => view.nodes.length))).toBeLessThanOrEqual(30);
-  expect(Math.max(...views.map(({ mermaid }) => mermaid.split('-->').length - 1))).toBeLessThanOrEqual(60);
+  expect(Math.max(...views.map(({ mermaid }) => mermaid.split('-->').length - 1))).toBeLessThanOrEqual(36);
 
   // Every view can be reached by following links from the first.
   const reached = new Set([views[0].id]);

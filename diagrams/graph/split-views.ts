@@ -1,5 +1,6 @@
 /** Draws a graph as one view, or as an overview with linked parts. Every edge is drawn in at least one part. */
 import type { DiagramView } from '../diagram.ts';
+import { denseViews } from './dense-views.ts';
 import { drawView, VIEW_EDGES, VIEW_NODES, type ViewPlan } from './draw-view.ts';
 import { type Graph, type GraphEdge, type GraphNode, groupBy, type Notation } from './graph.ts';
 import { listSome, nameMaker, shorten } from './mermaid-text.ts';
@@ -7,7 +8,7 @@ import { overviewOf, type PartSummary } from './overview.ts';
 import { clusterNodes, degreesOf, evenRuns } from './partition.ts';
 
 /** A part's own nodes. The rest of the view is room for guests. */
-const PART_NODES = 22;
+const PART_NODES = 18;
 
 export interface SplitOptions {
   /** The id of the first view, and the stem of the others'. */
@@ -31,6 +32,8 @@ export function splitViews<Node extends GraphNode, Edge extends GraphEdge>(
       drawView({ ...graph, id, title, guests: new Map([...outsiders].map((node) => [node, undefined])) }, notation),
     ];
   }
+
+  if (graph.nodes.length < VIEW_NODES && !options.inOrder) return denseViews(graph, notation, { id, title, outsiders });
 
   const own = {
     nodes: graph.nodes.filter((node) => !outsiders.has(node.id)),

@@ -5,6 +5,11 @@ import { mermaidConfig, type Theme } from '../mermaid-config.ts';
 let loading: Promise<Mermaid> | undefined;
 let drawn = 0;
 
+/** Text of 14 pixels can be read down to about 10. */
+const READABLE_SCALE = 0.72;
+/** The height, in pixels, at which viewer.css stops a stage from growing. */
+const MOST_HEIGHT = 1400;
+
 const darkScheme = (): MediaQueryList => matchMedia('(prefers-color-scheme: dark)');
 
 /** The page's theme: `data-theme` on its root, else the system's. */
@@ -27,8 +32,20 @@ export async function drawMermaid(host: HTMLElement, text: string, mermaidUrl: s
   // Boxes are sized to their text, so the font must be there first.
   const [mermaid] = await Promise.all([(loading ??= load(mermaidUrl)), document.fonts.ready]);
   mermaid.initialize(mermaidConfig(currentTheme(), getComputedStyle(host).fontFamily));
+  const draw = async (source: string): Promise<{ svg: string; scale: number }> => {
+    const { svg } = await mermaid.render(`drawing${++drawn}`, source);
+    const [, , width, height] = (/viewBox="([^"]*)"/.exec(svg)?.[1] ?? '').split(' ').map(Number);
+    return { svg, scale: Math.min(host.clientWidth / width, MOST_HEIGHT / height) };
+  };
+  let best = await draw(text);
+  // Only the layout can tell whether a graph comes out wide or tall, so one that fits badly is tried the other way.
+  const turned = text.replace(/^(flowchart| {2}direction) LR$/m, '$1 TB');
+  if (best.scale < READABLE_SCALE && turned !== text) {
+    const other = await draw(turned);
+    if (other.scale > best.scale) best = other;
+  }
   // Mermaid sanitises what it returns, and every label was escaped before it went in.
-  host.innerHTML = (await mermaid.render(`drawing${++drawn}`, text)).svg;
+  host.innerHTML = best.svg;
   return host.querySelector('svg')!;
 }
 
