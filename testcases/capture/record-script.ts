@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { deserialize } from 'node:v8';
 import { onExit } from 'signal-exit';
 import { DEFAULT_CAPTURE_BYTES } from '../../analyzer/capture/format.ts';
@@ -75,11 +75,9 @@ export async function recordScript(options: ScriptOptions): Promise<ScriptRecord
 
 function runScript({ script, args = [] }: ScriptOptions, job: ScriptJob): Promise<Exit> {
   const preload = pathToFileURL(ownModule(new URL('./script/preload.ts', import.meta.url))).href;
-  // Run from source, the loader that reads our own TypeScript reads the script's too.
-  const needsLoader = /\.[cm]?tsx?$/i.test(script) && ownExecArgv().length === 0;
-  const loader = needsLoader ? ['--import', import.meta.resolve('jiti/register')] : ownExecArgv();
-  const child = spawn(process.execPath, [...loader, '--import', preload, script, ...args], {
-    env: { ...process.env, [JOB_VARIABLE]: JSON.stringify(job) },
+  const loader = loaderFor(script);
+  const child = spawn(process.execPath, [...loader.args, '--import', preload, script, ...args], {
+    env: { ...process.env, ...loader.env, [JOB_VARIABLE]: JSON.stringify(job) },
     stdio: ['ignore', 2, 2],
   });
   const kill = (): void => void child.kill('SIGKILL');
@@ -91,6 +89,17 @@ function runScript({ script, args = [] }: ScriptOptions, job: ScriptJob): Promis
     clearTimeout(timer);
     forget();
   });
+}
+
+/** What Node needs to read the script. Run from source, the loader of our own TypeScript reads the script's too. */
+function loaderFor(script: string): { args: string[]; env?: Record<string, string> } {
+  if (!/\.[cm]?tsx?$/i.test(script) || ownExecArgv().length > 0) return { args: ownExecArgv() };
+  // jiti resolves imports by itself, past our hook, and would keep its cache in the user's node_modules.
+  const alias = { webgpu: fileURLToPath(import.meta.resolve('webgpu')) };
+  return {
+    args: ['--import', import.meta.resolve('jiti/register')],
+    env: { JITI_ALIAS: JSON.stringify(alias), JITI_FS_CACHE: 'false' },
+  };
 }
 
 /** Undefined where the process died before it had written all of it. */

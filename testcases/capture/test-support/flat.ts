@@ -12,7 +12,20 @@ export function flatDescriptor(
   return { layout: 'auto', vertex: { module }, fragment: { module, targets: [{ format: 'rgba8unorm' }] }, ...more };
 }
 
-export function flat(device: GPUDevice, more: Partial<GPURenderPipelineDescriptor> = {}, usage = 0) {
+type Encoder = GPURenderPassEncoder | GPURenderBundleEncoder;
+
+interface FlatProgram {
+  buffer: GPUBuffer;
+  paint(...color: number[]): void;
+  bind(pass: Encoder): void;
+  draw(pass: Encoder): void;
+}
+
+export function flat(
+  device: GPUDevice,
+  more: Partial<GPURenderPipelineDescriptor> = {},
+  usage: number = 0,
+): FlatProgram {
   const pipeline = device.createRenderPipeline(flatDescriptor(device, more));
   const buffer = device.createBuffer({
     label: 'paint',
@@ -23,7 +36,7 @@ export function flat(device: GPUDevice, more: Partial<GPURenderPipelineDescripto
     layout: pipeline.getBindGroupLayout(0),
     entries: [{ binding: 0, resource: { buffer } }],
   });
-  const bind = (pass: GPURenderPassEncoder | GPURenderBundleEncoder): void => {
+  const bind = (pass: Encoder): void => {
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, group);
   };
@@ -31,7 +44,7 @@ export function flat(device: GPUDevice, more: Partial<GPURenderPipelineDescripto
     buffer,
     bind,
     paint: (...color: number[]) => device.queue.writeBuffer(buffer, 0, new Float32Array(color)),
-    draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder): void {
+    draw(pass: Encoder): void {
       bind(pass);
       pass.draw(3);
     },
