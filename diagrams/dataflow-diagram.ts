@@ -6,7 +6,7 @@ import { type Diagram, type DiagramOptions, type DiagramView, diagramOf } from '
 import { type BoxEdge, type BoxNode, boxNotation } from './graph/box-notation.ts';
 import { VIEW_EDGES, VIEW_NODES } from './graph/draw-view.ts';
 import { type Graph, parallelEdges } from './graph/graph.ts';
-import { listSome, nameMaker } from './graph/mermaid-text.ts';
+import { listSome, nameMaker, shorten } from './graph/mermaid-text.ts';
 import { matching, scopeGraph } from './graph/scope.ts';
 import { splitViews } from './graph/split-views.ts';
 
@@ -113,8 +113,8 @@ function fold({ nodes, flows }: DataFlowModel, boxOf: (node: DataNode) => BoxNod
       to: bundle[0].to,
       weight: bundle.length,
       label: listSome(
-        bundle.flatMap(({ data }) => data),
-        2,
+        bundle.flatMap(({ data }) => data.map((name) => shorten(name, 24))),
+        bundle.length > 3 ? 1 : 2,
       ),
     })),
   };

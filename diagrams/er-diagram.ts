@@ -13,7 +13,7 @@ type EntityEdge = GraphEdge & { cardinality: Cardinality };
 const CROWS_FEET = { one: '||', 'zero-or-one': 'o|', many: 'o{' };
 
 /** Attribute rows that one view shares among its entities, and the most that any one takes. */
-const VIEW_ATTRIBUTES = 160;
+const VIEW_ATTRIBUTES = 100;
 const ENTITY_ATTRIBUTES = 40;
 
 export function erDiagram({ entityModel }: Model, options: DiagramOptions): Diagram {
@@ -29,13 +29,21 @@ export function erDiagram({ entityModel }: Model, options: DiagramOptions): Diag
   }));
   const { graph, outsiders } = scopeGraph({ nodes, edges }, options);
   const title = 'Entities and relationships';
-  return diagramOf('er', title, splitViews(graph, erNotation, { id: 'er', title, outsiders }), 'No type holds data.');
+  return diagramOf(
+    'er',
+    title,
+    splitViews(graph, erNotation, { id: 'er', title, outsiders, nodeSize: 'large' }),
+    'No type holds data.',
+  );
 }
 
 const erNotation: Notation<EntityNode, EntityEdge> = {
   signpost: (name, text) => `${name}["${text}"]`,
   view(nodes, edges) {
-    const share = Math.min(ENTITY_ATTRIBUTES, Math.floor(VIEW_ATTRIBUTES / nodes.filter(({ guest }) => !guest).length));
+    const share = Math.min(
+      ENTITY_ATTRIBUTES,
+      Math.max(6, Math.floor(VIEW_ATTRIBUTES / nodes.filter(({ guest }) => !guest).length)),
+    );
     const lines = ['erDiagram', 'direction LR'];
     for (const { node, name, guest } of nodes) {
       const head = `${name}["${escapeLabel(node.label)}"]`;
@@ -55,6 +63,6 @@ function attributeRows(attributes: Entity['attributes'], count: number): string[
       ? attributes
       : [...attributes.slice(0, count - 1), { type: '…', name: `${attributes.length - count + 1} more` }];
   return shown.map(
-    ({ name, type, key }) => `  \`${escapeLabel(type, 50)}\` \`${escapeLabel(name, 80)}\`${key ? ' PK' : ''}`,
+    ({ name, type, key }) => `  \`${escapeLabel(type, 32)}\` \`${escapeLabel(name, 80)}\`${key ? ' PK' : ''}`,
   );
 }

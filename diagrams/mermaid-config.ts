@@ -36,10 +36,12 @@ export function mermaidConfig(theme: Theme, fontFamily = 'Helvetica, Arial, sans
     // Mermaid draws some outlines with a random wobble unless it has a seed.
     handDrawnSeed: 1,
     theme: 'base',
+    // An edge shows through its label unless the label has a solid ground.
+    themeCSS: `.edgeLabel .labelBkg { background-color: ${paper}; }`,
     fontFamily,
     flowchart: { wrappingWidth: 260, nodeSpacing: 26, rankSpacing: 44, padding: 10 },
-    class: { hideEmptyMembersBox: true },
-    er: { nodeSpacing: 40, rankSpacing: 70 },
+    class: { hideEmptyMembersBox: true, nodeSpacing: 24, rankSpacing: 40 },
+    er: { nodeSpacing: 30, rankSpacing: 60, entityPadding: 8, diagramPadding: 12 },
     themeVariables: {
       darkMode: theme === 'dark',
       fontFamily,

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchBrowser } from '../platform/browser.ts';
 import { buildDiagram } from './build-diagram.ts';
 import { flowchartDiagram } from './flowchart.ts';
+import { evenRuns } from './graph/partition.ts';
 import { openDiagramPage } from './test-support/diagram-page.ts';
 
 const AWKWARD = [
@@ -149,7 +150,7 @@ afterAll(() => browser.close());
 
 describe.each(Object.entries(GRAMMARS))('%s', (_, make) => {
   it('shows awkward names as written, in a real browser', async () => {
-    for (const names of [AWKWARD.slice(0, 26), AWKWARD.slice(26)]) {
+    for (const names of evenRuns(AWKWARD, 8)) {
       const { diagram, lines } = make(names);
       expect(diagram.views).toHaveLength(1);
       const shown = await viewer.draw(diagram);

@@ -8,7 +8,10 @@ import { overviewOf, type PartSummary } from './overview.ts';
 import { clusterNodes, degreesOf, evenRuns } from './partition.ts';
 
 /** A part's own nodes. The rest of the view is room for guests. */
-const PART_NODES = 18;
+const PART_NODES = { small: 18, large: 8 };
+
+/** A part also shows edges that others owe, while it has fewer edges than this for each node of its own. */
+const WELCOME_EDGES = 1.2;
 
 export interface SplitOptions {
   /** The id of the first view, and the stem of the others'. */
@@ -18,6 +21,8 @@ export interface SplitOptions {
   inOrder?: boolean;
   /** Nodes that are there only as the far ends of edges. */
   outsiders?: Set<string>;
+  /** Nodes that list their members are large, and fewer of them make a part. Default small. */
+  nodeSize?: keyof typeof PART_NODES;
 }
 
 export function splitViews<Node extends GraphNode, Edge extends GraphEdge>(
@@ -39,9 +44,10 @@ export function splitViews<Node extends GraphNode, Edge extends GraphEdge>(
     nodes: graph.nodes.filter((node) => !outsiders.has(node.id)),
     edges: graph.edges.filter(({ from, to }) => !outsiders.has(from) && !outsiders.has(to)),
   };
+  const capacity = PART_NODES[options.nodeSize ?? 'small'];
   const degrees = degreesOf(graph.edges);
   const makeId = nameMaker(`${id}-`, '-');
-  const parts = (options.inOrder ? evenRuns(own.nodes, PART_NODES) : clusterNodes(own, PART_NODES)).map((nodes) => {
+  const parts = (options.inOrder ? evenRuns(own.nodes, capacity) : clusterNodes(own, capacity)).map((nodes) => {
     const summary = summarise(nodes, degrees, options.inOrder);
     return { ...summary, id: makeId(summary.names[0]), nodes };
   });
@@ -109,6 +115,6 @@ function fillSheets<Edge extends GraphEdge>(nodes: GraphNode[], owed: Edge[], we
     if (add(sheets[0], edge) || add(sheets.at(-1)!, edge)) continue;
     sheets.push({ nodes: new Set([edge.from, edge.to]), edges: [edge] });
   }
-  for (const edge of welcome) if (sheets[0].edges.length < VIEW_EDGES / 2) add(sheets[0], edge);
+  for (const edge of welcome) if (sheets[0].edges.length < nodes.length * WELCOME_EDGES) add(sheets[0], edge);
   return sheets;
 }

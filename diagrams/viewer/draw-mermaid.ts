@@ -39,7 +39,7 @@ export async function drawMermaid(host: HTMLElement, text: string, mermaidUrl: s
   };
   let best = await draw(text);
   // Only the layout can tell whether a graph comes out wide or tall, so one that fits badly is tried the other way.
-  const turned = text.replace(/^(flowchart| {2}direction) LR$/m, '$1 TB');
+  const turned = text.replace(/(?<=^flowchart |^ {2}direction )(LR|TB)$/m, (way) => (way === 'LR' ? 'TB' : 'LR'));
   if (best.scale < READABLE_SCALE && turned !== text) {
     const other = await draw(turned);
     if (other.scale > best.scale) best = other;
