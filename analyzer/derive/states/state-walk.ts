@@ -22,7 +22,7 @@ const JUMP = /\b(return|throw|break|continue|goto)\b/;
 export class StateWalk {
   /** Conditions around the current statement that say nothing of the state. */
   readonly guards: string[] = [];
-  /** True on the first pass through a loop, when what is known is not yet settled. */
+  /** Nothing is recorded: on the first pass through a loop, and in a callee whose changes are its own. */
   isTrial = false;
   isInLambda = false;
   /** Locals that hold an object made in this function. */

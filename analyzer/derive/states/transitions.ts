@@ -16,6 +16,8 @@ export type Callers = Map<FunctionSymbol, { caller: FunctionSymbol; call: CallUs
 const MAX_FROM_STATES = 6;
 /** Calls followed for one function, however they branch. */
 const MAX_FOLLOWED_CALLS = 50;
+/** A function this many calls away from a change is taken to change the state too. */
+const CHANGER_STEPS = 2;
 
 export class TransitionFinder implements StateEvents {
   /** The states that the owner's constructors, or the declaration, leave it in. */
@@ -35,20 +37,11 @@ export class TransitionFinder implements StateEvents {
     private readonly writers: FunctionSymbol[],
     private readonly callers: Callers,
   ) {
-    const passesOn = ({ caller, call }: { caller: FunctionSymbol; call: CallUse }): boolean =>
-      call.args.some(({ node }) => isParameter(node, caller));
-    const assigners = writers.filter((writer) =>
-      [...reader.usesIn(writer).values()].some(({ given }) => given && isParameter(given.node, writer)),
-    );
-    const passers = (setter: FunctionSymbol): FunctionSymbol[] =>
-      (callers.get(setter) ?? []).filter(passesOn).map(({ caller }) => caller);
-    const isMethod = ({ facts }: FunctionSymbol): boolean => facts.kind !== 'constructor';
-    this.setters = reachable(assigners.filter(isMethod), (setter) =>
-      passers(setter).filter((passer) => isMethod(passer) && passer.owner === setter.owner),
-    );
+    this.setters = settersAmong(writers, reader, callers);
     this.changers = new Set([...writers, ...this.setters]);
-    for (let step = 0; step < 2; step++)
-      for (const caller of this.callersOf([...this.changers].filter(isMethod))) this.changers.add(caller);
+    for (let step = 0; step < CHANGER_STEPS; step++) {
+      for (const caller of this.callersOf([...this.changers].filter(isNoConstructor))) this.changers.add(caller);
+    }
   }
 
   find(): Transition[] {
@@ -87,39 +80,42 @@ export class TransitionFinder implements StateEvents {
     const { reader, outer } = this;
     const { at } = walk;
     if (outer && at.depth === 0) outer.line = node.line;
-    const use = reader.usesIn(at.function).get(node.kind === 'assign' ? node.target : node);
-    if (
-      use?.given &&
-      (node.kind === 'assign' || !this.reader.field.owner) &&
-      use.given.node === (node.kind === 'assign' ? node.value : node)
-    ) {
-      return this.assign(node, use.given.node, known, walk);
-    }
+    // A variable's declaration has no assignment: its value stands for one.
+    const [target, value] =
+      node.kind === 'assign' ? [node.target, node.value] : [node, reader.field.owner ? undefined : node];
+    const given = reader.usesIn(at.function).get(target)?.given?.node;
+    if (given && given === value) return this.assign(node, given, known, walk);
+
     const calls = reader.callsIn(at.function).get(node) ?? [];
-    if (at.depth === 0 && !walk.isTrial)
-      for (const call of calls)
-        this.calledIn.set(call, call.callback ? undefined : known?.get(reader.objectOf(node, at)));
+    for (const call of at.depth === 0 && !walk.isTrial ? calls : []) {
+      this.calledIn.set(call, call.callback ? undefined : known?.get(reader.objectOf(node, at)));
+    }
     const relevant = calls.filter(
       ({ callee, callback }) =>
-        !callback && callee.facts.kind !== 'constructor' && (this.changers.has(callee) || this.isCheck(callee)),
+        !callback && isNoConstructor(callee) && (this.changers.has(callee) || this.isCheck(callee)),
     );
-    if (relevant.length === 0) return known;
-    const [call] = relevant;
+    return relevant.length > 0 ? this.afterCall(relevant, known, walk) : known;
+  }
+
+  /** Follows the callee, or forgets what it may change. Several calls are the overrides of one. */
+  private afterCall([call, ...overrides]: CallUse[], known: Knowledge, walk: StateWalk): Knowledge {
+    const { reader, outer } = this;
     const { callee } = call;
     const isSetter = this.setters.has(callee);
-    const isNear =
-      isSetter || callee.file === reader.field.file || (!!callee.owner && callee.owner === reader.field.owner);
-    const canFollow =
-      outer && isNear && (isSetter || outer.followed++ < MAX_FOLLOWED_CALLS) && at.depth < MAX_CALL_DEPTH;
-    const inner = reader.enter(call, at);
-    // A function of another class may reach the object by any name.
-    if (!canFollow) return this.changers.has(callee) ? NOTHING_KNOWN : known;
-    const innerWalk = new StateWalk(reader, this, inner);
-    innerWalk.isTrial = walk.isTrial || !isSetter;
-    const end = innerWalk.follow(call.callee.facts.body ?? [], known);
-    const isSure = relevant.length === 1 && !(this.changers.has(call.callee) && isUnawaited(call, at));
+    const canAfford = isSetter || (outer && this.isNear(callee) && outer.followed++ < MAX_FOLLOWED_CALLS);
+    // A function that is not followed may reach the object by any name.
+    if (!canAfford || walk.at.depth >= MAX_CALL_DEPTH) return this.changers.has(callee) ? NOTHING_KNOWN : known;
+    const inner = new StateWalk(reader, this, reader.enter(call, walk.at));
+    inner.isTrial = walk.isTrial || !isSetter;
+    const end = inner.follow(callee.facts.body ?? [], known);
+    const isSure = overrides.length === 0 && !(this.changers.has(callee) && isUnawaited(call, walk.at));
     // A callee that never seems to return must not hide the code after it.
-    return isSure && end ? end : withStates(known, inner.self, undefined);
+    return isSure && end ? end : withStates(known, inner.at.self, undefined);
+  }
+
+  private isNear({ file, owner }: FunctionSymbol): boolean {
+    const { field } = this.reader;
+    return file === field.file || (owner !== undefined && owner === field.owner);
   }
 
   private assign(node: Expression, value: Expression, known: Knowledge, walk: StateWalk): Knowledge {
@@ -177,7 +173,7 @@ export class TransitionFinder implements StateEvents {
   /** It reads the state and may throw, as an assertion does. */
   private isCheck(callee: FunctionSymbol): boolean {
     const { file, facts } = callee;
-    if (file !== this.reader.field.file && (!callee.owner || callee.owner !== this.reader.field.owner)) return false;
+    if (!this.isNear(callee)) return false;
     const [first, last] = [facts.body?.at(0), facts.body?.at(-1)];
     return (
       !!first &&
@@ -190,6 +186,23 @@ export class TransitionFinder implements StateEvents {
   private callersOf(symbols: FunctionSymbol[]): FunctionSymbol[] {
     return symbols.flatMap((symbol) => this.callers.get(symbol)?.map(({ caller }) => caller) ?? []);
   }
+}
+
+function settersAmong(writers: FunctionSymbol[], reader: StateReader, callers: Callers): Set<FunctionSymbol> {
+  const assignsParameter = (writer: FunctionSymbol): boolean =>
+    [...reader.usesIn(writer).values()].some(({ given }) => given && isParameter(given.node, writer));
+  const passersTo = (setter: FunctionSymbol): FunctionSymbol[] =>
+    (callers.get(setter) ?? [])
+      .filter(
+        ({ caller, call }) => caller.owner === setter.owner && call.args.some(({ node }) => isParameter(node, caller)),
+      )
+      .map(({ caller }) => caller)
+      .filter(isNoConstructor);
+  return reachable(writers.filter(isNoConstructor).filter(assignsParameter), passersTo);
+}
+
+function isNoConstructor({ facts }: FunctionSymbol): boolean {
+  return facts.kind !== 'constructor';
 }
 
 function isParameter(node: Expression, { facts }: FunctionSymbol): boolean {
