@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['**/*.test.ts'],
     exclude: ['**/node_modules/**', '**/fixtures/**', 'dist/**', 'out/**'],
+    globalSetup: ['cli/test-support/temp-root.ts'],
     // Dawn can be isolated by process only.
     pool: 'forks',
     maxWorkers: '100%',
