@@ -12,6 +12,7 @@ export default defineConfig({
   variants: [
     { name: 'Planet shader', axes: PLANET_KEY_AXES, emit: (key) => planetShaderSource(key as Partial<PlanetKey>) },
   ],
-  guides: ['engine/guides/*.md'],
+  liveVariants: true,
+  guides: ['engine/guides/render-flow.md', 'engine/guides/register-packing.md', 'engine/guides/add-an-option.md'],
   demos: [{ id: 'viewer', title: 'Planet viewer', page: 'engine/viewer/index.html' }],
 });

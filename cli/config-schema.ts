@@ -104,6 +104,7 @@ const schema = object({
     object({ id: z.string().regex(/^[\w-]+$/, 'use letters, digits, "-" and "_" only'), title: text, page: text }),
   ),
   apiEntryPoints: paths,
+  liveVariants: z.boolean(),
   lang: z.enum(['en', 'zh-CN']),
 }).partial();
 
