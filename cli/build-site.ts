@@ -2,7 +2,8 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { ApiReference } from '../docs-gen/api/api-reference.ts';
-import type { Demo } from '../docs-gen/demos/bundle-demo.ts';
+import { bundleDemo } from '../docs-gen/demos/bundle-demo.ts';
+import { bundleGenerators } from '../docs-gen/demos/bundle-generators.ts';
 import { readGuides } from '../docs-gen/guides/read-guides.ts';
 import type { SiteLanguage } from '../docs-gen/settings.ts';
 import { REPORT_FOLDER, type SiteInput } from '../docs-gen/site/input.ts';
@@ -78,16 +79,27 @@ async function gatherInput(
   staging: string,
   signal: AbortSignal,
 ): Promise<SiteInput> {
-  const { root, config, whole } = project;
+  const { root, config, configFile, whole } = project;
   const { onProgress, lang = config.lang ?? 'en' } = options;
   // Guides, demos and cases are about the whole project, so the site of a part has none.
   const guides = whole ? await readGuides(root, config.guides) : [];
   const api = await startTypeDoc(project, lang, signal);
-  const demos = Promise.all((whole ? (config.demos ?? []) : []).map((demo) => bundled(root, demo)));
+  const demos = Promise.all((whole ? (config.demos ?? []) : []).map((demo) => bundleDemo(root, demo)));
+
+  const generators = whole && config.liveVariants && configFile ? bundleGenerators(root, configFile) : undefined;
 
   const { tests, captures } = await runSiteCases(project, join(staging, REPORT_FOLDER), { ...options, lang });
   const { model, sources } = await analyzeOpenProject(project, { captures, onProgress });
-  const input: SiteInput = { model, sources, lang, description: config.description, guides, tests, demos: await demos };
+  const input: SiteInput = {
+    model,
+    sources,
+    lang,
+    description: config.description,
+    guides,
+    tests,
+    demos: await demos,
+    generators: await generators,
+  };
   if (options.svg) {
     const { exportedDiagrams } = await import('../docs-gen/output/exported-diagrams.ts');
     onProgress?.('Exporting diagrams');
@@ -98,10 +110,6 @@ async function gatherInput(
   }
   if (api) onProgress?.('Joining the TypeDoc reference');
   return { ...input, api: await api?.reference };
-}
-
-async function bundled(root: string, demo: { id: string; title: string; page: string }): Promise<Demo> {
-  return (await import('../docs-gen/demos/bundle-demo.ts')).bundleDemo(root, demo);
 }
 
 /** TypeDoc is the slowest part for a TypeScript project, so it starts first and runs beside the rest. */
@@ -130,7 +138,7 @@ async function startTypeDoc(
   return { reference: apiReference({ root, name: config.name ?? basename(root), lang, sources, entryPoints, signal }) };
 }
 
-async function warningsOf({ model, guides = [], demos = [], tests, api }: SiteInput): Promise<string[]> {
+async function warningsOf({ model, guides = [], demos = [], generators, tests, api }: SiteInput): Promise<string[]> {
   const cases = tests?.kind === 'ran' ? tests.cases : [];
   const bad = cases.filter(({ status }) => status === 'failed' || status === 'error');
   const caseIds = tests?.kind === 'not-run' ? undefined : cases.map(({ id }) => id);
@@ -143,6 +151,7 @@ async function warningsOf({ model, guides = [], demos = [], tests, api }: SiteIn
       : []),
     ...(api?.kind === 'failed' ? [`TypeDoc failed: ${api.reason}`] : []),
     ...demos.flatMap(({ id, problem }) => (problem ? [`The demo "${id}" was not bundled: ${problem}`] : [])),
+    ...(generators && 'problem' in generators ? [`The generators were not bundled: ${generators.problem}`] : []),
     ...stale.map(({ file, line, message }) => `${file}:${line}: ${message}`),
   ];
 }

@@ -8,6 +8,8 @@ export interface SiteSettings {
   guides?: string[];
   /** Live pages of the project's own: each is an HTML file whose scripts and styles are bundled into the site. */
   demos?: { id: string; title: string; page: string }[];
+  /** Bundle the config's generators into the site, so that the variants page can emit any key. It publishes their code. */
+  liveVariants?: boolean;
   /** Files whose exports TypeDoc documents. Default: found from package.json and index files. */
   apiEntryPoints?: string[];
   lang?: SiteLanguage;

@@ -19,7 +19,8 @@ function enableMenu(button: HTMLElement): void {
 
 /** Unfolds whatever hides the element that the address names. */
 function revealTarget(): void {
-  const target = document.querySelector<HTMLElement>(':target');
+  // `:target` matches only once the page has loaded.
+  const target = document.getElementById(new URLSearchParams(`id=${location.hash.slice(1)}`).get('id')!);
   if (!target) return;
   const fold = target.closest('.rest')?.closest('.table')?.querySelector<HTMLDetailsElement>(':scope > .unfold');
   if (fold) fold.open = true;

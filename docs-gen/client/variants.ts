@@ -2,6 +2,7 @@
 import type { VariantMatrix } from '../../analyzer/model/shader.ts';
 import { causesOfLines, compareVariants, nearestVariant, type Variant } from '../site/variant-lines.ts';
 import { highlight } from './code.ts';
+import { emitInPage } from './live-variants.ts';
 import { all, loadData, make, word } from './page.ts';
 
 /** Unchanged lines that are kept around each change. */
@@ -20,6 +21,13 @@ export function enableExplorer(explorer: HTMLElement): void {
 
   form.addEventListener('change', async ({ target }) => {
     const matrix = await loadData<VariantMatrix>(`variants/${explorer.dataset.variants}`);
+    if ('live' in explorer.dataset) {
+      for (const side of ['A', 'B'])
+        await emitInPage(
+          matrix,
+          selectsOf(form, side).map(({ selectedIndex }) => selectedIndex),
+        );
+    }
     const sides = (comparing.checked ? ['A', 'B'] : ['A']).map((name) => ({
       name,
       ...chosenVariant(matrix, form, name, target),
@@ -44,6 +52,10 @@ export function enableExplorer(explorer: HTMLElement): void {
   });
 }
 
+function selectsOf(form: HTMLElement, side: string): HTMLSelectElement[] {
+  return all<HTMLSelectElement>(`select[name=${side}]`, form);
+}
+
 function axisName(control: EventTarget | null): string {
   return (control as HTMLElement).closest('tr')?.querySelector('th')?.textContent ?? '';
 }
@@ -55,7 +67,7 @@ function chosenVariant(
   side: string,
   changed: EventTarget | null,
 ): { variant: Variant; moved: boolean } {
-  const selects = all<HTMLSelectElement>(`select[name=${side}]`, form);
+  const selects = selectsOf(form, side);
   const key = selects.map(({ selectedIndex }) => selectedIndex);
   const fixed = selects.findIndex((select) => select === changed);
   const variant = nearestVariant(matrix, key, fixed < 0 ? undefined : fixed) ?? nearestVariant(matrix, key)!;

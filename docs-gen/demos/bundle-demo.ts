@@ -1,16 +1,13 @@
 /** Makes a project's own page run from disk, where module scripts and `fetch` of files are refused. */
 import { existsSync, readFileSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { dirname, extname, join, resolve } from 'node:path';
-import type { BuildOptions, Message, Plugin } from 'esbuild';
 import type { DefaultTreeAdapterTypes } from 'parse5';
-import { messageOf } from '../../platform/errors.ts';
-import { ownModule } from '../../platform/own-files.ts';
 import { isInside } from '../../platform/paths.ts';
 import { decodeText } from '../../platform/text.ts';
 import type { SiteSettings } from '../settings.ts';
 import type { SiteFile } from '../site/input.ts';
 import { shortHash } from '../site/names.ts';
+import { bundle, whyNotBundled } from './bundler.ts';
 
 type Element = DefaultTreeAdapterTypes.Element;
 type DemoSetting = NonNullable<SiteSettings['demos']>[number];
@@ -27,26 +24,14 @@ export interface Demo {
 /** The script, beside the demo's `index.html`, that sets `window.renderscope` before the demo's own scripts run. */
 export const DEMO_CONTEXT = 'renderscope-context.js';
 
-const TEXT = ['.wgsl', '.glsl', '.vert', '.frag', '.hlsl', '.obj', '.txt'];
-const BINARY = ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.avif', '.svg', '.ktx2', '.glb', '.bin', '.woff2', '.woff'];
-
 /** A demo that cannot be bundled costs only its own page. */
 export async function bundleDemo(root: string, { id, title, page }: DemoSetting): Promise<Demo> {
   try {
     if (!existsSync(resolve(root, page))) return { id, title, files: [], problem: `${page} does not exist.` };
     return { id, title, files: await bundlePage(root, resolve(root, page)) };
   } catch (error) {
-    return { id, title, files: [], problem: describe(error, root) };
+    return { id, title, files: [], problem: whyNotBundled(error, root) };
   }
-}
-
-function describe(error: unknown, root: string): string {
-  const [first] = (error as { errors?: Message[] }).errors ?? [];
-  if (first) return first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text;
-  const message = messageOf(error);
-  if (/esbuild/.test(message))
-    return 'esbuild, which bundles demos, is not installed. Install with optional dependencies.';
-  return message.split('\n')[0].replaceAll(root, '.');
 }
 
 async function bundlePage(root: string, page: string): Promise<SiteFile[]> {
@@ -116,51 +101,3 @@ async function assetOf(
     content: await bundle(root, { entryPoints: [path] }),
   };
 }
-
-async function bundle(root: string, entry: Pick<BuildOptions, 'stdin' | 'entryPoints'>): Promise<string> {
-  const { build } = await import('esbuild');
-  const { outputFiles } = await build({
-    ...entry,
-    absWorkingDir: root,
-    bundle: true,
-    // As a module, so that `await` may stand at the top level; the wrapper below makes it a classic script.
-    format: 'esm',
-    target: 'es2022',
-    minify: true,
-    write: false,
-    logLevel: 'silent',
-    external: ['node:*'],
-    alias: { 'renderscope/engine': ownModule(new URL('../../engine/index.ts', import.meta.url)) },
-    define: { 'import.meta.url': 'document.baseURI' },
-    loader: Object.fromEntries([...TEXT.map((type) => [type, 'text']), ...BINARY.map((type) => [type, 'dataurl'])]),
-    plugins: [ASSET_URLS],
-  });
-  const [{ text }] = outputFiles;
-  const isStyle = Array.isArray(entry.entryPoints) && /\.css$/i.test(String(entry.entryPoints[0]));
-  return isStyle ? text : `(async()=>{"use strict";${text.replace(/export ?\{[^}]*\};?\s*$/, '')}\n})();\n`;
-}
-
-const ASSET_URL = /new URL\(\s*(['"`])(\.{1,2}\/[^'"`$]+\.\w+)\1,\s*import\.meta\.url,?\s*\)/g;
-
-/** Turns `new URL('./map.png', import.meta.url)` into a data URL, which may be fetched anywhere. */
-const ASSET_URLS: Plugin = {
-  name: 'asset-urls',
-  setup(build) {
-    build.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
-      const text = await readFile(path, 'utf8');
-      const contents = text.replace(ASSET_URL, (whole, _, asset: string) =>
-        [...TEXT, ...BINARY].includes(extname(asset)) && existsSync(resolve(dirname(path), asset))
-          ? `new URL(require(${JSON.stringify(`${asset}?url`)}))`
-          : whole,
-      );
-      return contents === text ? undefined : { contents, loader: path.endsWith('ts') ? 'ts' : 'js' };
-    });
-    build.onResolve({ filter: /^\..*\?url$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path.slice(0, -4)),
-      suffix: '?url',
-    }));
-    build.onLoad({ filter: /./ }, async ({ path, suffix }) =>
-      suffix === '?url' ? { contents: await readFile(path), loader: 'dataurl' } : undefined,
-    );
-  },
-};

@@ -16,12 +16,12 @@ export interface Reading {
 
 const MAX_UNITS = 7;
 const MAX_SHADERS = 2;
-/** How much more a unit counts for talking to the GPU itself. Vectors and loggers are used most, and teach least. */
-const GPU_WEIGHT = 5;
+/** A start this short only hands over to another function. */
+const MIN_START_LINES = 3;
 
 export function readingOrder(site: Site): Reading[] {
   const { calls, to, t } = site;
-  const [main] = calls.entryPoints('main');
+  const [main] = calls.entryPoints('main').map((fn) => pastHandOver(site, fn));
   const [frame] = calls.frameFunctions();
   const [door] = main ? [] : calls.entryPoints('export');
   const candidates = [
@@ -46,6 +46,12 @@ export function readingOrder(site: Site): Reading[] {
   ];
 }
 
+function pastHandOver({ catalog, calls }: Site, fn: FunctionModel): FunctionModel {
+  if (fn.endLine - fn.line + 1 >= MIN_START_LINES) return fn;
+  const callees = fn.calls.flatMap(({ to }) => catalog.functions.get(to) ?? []);
+  return ranked(callees, (callee) => calls.drawingWeight(callee))[0] ?? fn;
+}
+
 /** A type, or the free functions of a file. */
 function unitOf({ owner, file }: FunctionModel): string {
   return owner ?? file;
@@ -54,6 +60,7 @@ function unitOf({ owner, file }: FunctionModel): string {
 function mostUsed(site: Site, starts: FunctionModel[]): Reading[] {
   const { catalog, calls, to, t } = site;
   const reached = calls.reach(starts);
+  const inFrame = calls.reach(calls.frameFunctions().slice(0, 1), (fn) => calls.toGpu.has(fn));
   const users = usersByUnit(site);
   const units = [...groupBy(catalog.functions.values(), unitOf)].map(([id, functions]) => {
     const [nearest] = ranked(
@@ -61,12 +68,21 @@ function mostUsed(site: Site, starts: FunctionModel[]): Reading[] {
       ({ depth }) => -depth,
     );
     const gpuCalls = sum(functions, ({ effects }) => effects.filter(isGpuWork).length);
-    return { functions, nearest: nearest as Reached | undefined, gpuCalls, used: new Set(users.get(id)).size };
+    const used = Math.max(new Set(users.get(id)).size, catalog.types.get(id)?.metrics.fanIn ?? 0);
+    // Vectors and loggers are used most, and teach least. What counts is how much of a unit leads to the GPU.
+    const graphics = sum(functions, (fn) => (calls.toGpu.has(fn) ? Math.sqrt(fn.endLine - fn.line + 1) : 0));
+    const place = functions.some((fn) => inFrame.has(fn)) ? 3 : nearest ? 1 : 0.2;
+    return {
+      functions,
+      nearest: nearest as Reached | undefined,
+      gpuCalls,
+      used,
+      weight: Math.sqrt(used * (0.2 + graphics)) * place,
+    };
   });
   const chosen = ranked(
     units.filter(({ used, nearest }) => used > 0 && nearest?.depth !== 0),
-    ({ used, gpuCalls, nearest }) =>
-      Math.sqrt(used) * (gpuCalls > 0 ? GPU_WEIGHT + Math.log2(gpuCalls) : 1) * (nearest ? 1 : 0.2),
+    ({ weight }) => weight,
   ).slice(0, MAX_UNITS);
 
   return ranked(chosen, ({ nearest }) => -(nearest?.depth ?? 1e6)).map(({ functions, nearest, gpuCalls, used }) => {

@@ -7,12 +7,13 @@ import type { Site } from '../site/site.ts';
 import { searchIndex } from './search-index.ts';
 
 export function* dataFiles(site: Site): Generator<SiteFile> {
-  const { model } = site;
+  const { model, generators } = site.input;
   for (const part of new Set(Object.values(MODEL_PARTS).flat())) {
     yield dataFile(`model/${part}`, part === 'types' ? model.types.map(withoutComments) : model[part]);
   }
   for (const [name, flows] of storedFlows(site)) yield dataFile(name, flows);
   for (const [index, matrix] of model.variants.entries()) yield dataFile(`variants/${index}`, matrix);
+  if (generators && 'script' in generators) yield { path: 'data/generators.js', content: generators.script };
   yield dataFile('addresses', addresses(site));
   yield dataFile('search', searchIndex(site));
 }
@@ -30,7 +31,12 @@ function withoutComments(type: TypeModel): TypeModel {
 function addresses({ input, model, catalog, to }: Site): Addresses {
   return {
     name: model.name,
-    files: input.sources.map(({ path }) => [path, to.file(path).href!]),
+    files: [
+      ...input.sources.map(({ path }): [string, string] => [path, to.file(path).href!]),
+      ...model.shaders
+        .filter(({ origin }) => origin === 'capture')
+        .map((shader): [string, string] => [shader.id, to.shader(shader).href]),
+    ],
     subjects: catalog.topModules.map((module) => [module.id, to.module(module).href!]),
   };
 }

@@ -18,6 +18,7 @@ export function* modelPages({ model, catalog, to, t }: Site): Generator<Page> {
     section: 'models',
     title: t('section.models'),
     lede: t('models.lede'),
+    wide: true,
     template: 'models',
     data: {
       machines,

@@ -18,6 +18,7 @@ export function* modulePages(site: Site): Generator<Page> {
     section: 'modules',
     title: t('section.modules'),
     lede: t('modules.lede'),
+    wide: true,
     template: 'modules',
     data: { modules },
   };
@@ -40,6 +41,7 @@ export function* modulePages(site: Site): Generator<Page> {
       title: module.name,
       titleIsCode: true,
       lede: summaryOf(module.doc),
+      wide: true,
       template: 'module',
       data: {
         module,

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { hierarchy, treemap } from 'd3-hierarchy';
 import { isHostLanguage } from '../../analyzer/sources/languages.ts';
 import { isGpuWork } from '../insight/call-graph.ts';
@@ -47,7 +48,7 @@ export function overviewPage(site: Site, readings: Reading[]): Page {
         [t('measure.comments'), percent(model.comments.total.ratio)],
       ],
       languages: languages.map(({ id, lines: own }) => `${languageName(id)} ${percent(own / Math.max(1, lines))}`),
-      readings: readings.slice(0, 3),
+      readings: readings.slice(0, 4),
       questions: questions(site),
       map: lines > 0 ? codeMap(site) : undefined,
     },
@@ -114,7 +115,12 @@ function codeMap({ model, catalog, to }: Site): object {
     if (shaderFiles.has(path)) return 'shader';
     return catalog.functionsByFile.get(path)?.some(({ effects }) => effects.some(isGpuWork)) ? 'gpu' : 'other';
   };
-  const groups = groupBy(model.files, ({ path }) => moduleOf.get(path) ?? (path.replace(/\/?[^/]*$/, '') || '.'));
+  const moduleIn = new Map(Array.from(moduleOf, ([file, module]) => [posix.dirname(file), module]));
+  // Shader files are in no module. They join the one in their folder or in the folder above.
+  const groups = groupBy(model.files, ({ path }) => {
+    const folder = posix.dirname(path);
+    return moduleOf.get(path) ?? moduleIn.get(folder) ?? moduleIn.get(posix.dirname(folder)) ?? folder;
+  });
   const children = Array.from(groups, ([group, files]): MapNode => ({
     ...(typeof group === 'string'
       ? { name: group, href: 'source.html' }
@@ -137,14 +143,12 @@ function codeMap({ model, catalog, to }: Site): object {
   const visible = ({ x0, y0, x1, y1 }: typeof root): boolean => x1 > x0 && y1 > y0;
   return {
     ...MAP,
-    modules: (root.children ?? [])
-      .filter(visible)
-      .map((node) => ({
-        ...node.data,
-        label: labelFor(node.data.name, node.x1 - node.x0),
-        lines: node.value,
-        ...box(node),
-      })),
+    modules: (root.children ?? []).filter(visible).map((node) => ({
+      ...node.data,
+      label: labelFor(node.data.name, node.x1 - node.x0),
+      lines: node.value,
+      ...box(node),
+    })),
     files: root
       .leaves()
       .filter(visible)

@@ -1,8 +1,8 @@
 import type { ShaderBinding, ShaderModel } from '../../analyzer/model/shader.ts';
 import type { Place } from '../../analyzer/model/source.ts';
 import { shaderFlowchart } from '../site/flows.ts';
-import { linesOf } from '../site/links.ts';
-import { alphabetical, distinct, groupBy } from '../site/lists.ts';
+import { type Link, linesOf } from '../site/links.ts';
+import { alphabetical, distinct, groupBy, ranked } from '../site/lists.ts';
 import { anchorMaker } from '../site/names.ts';
 import type { Page } from '../site/page.ts';
 import { languageName, shortened, summaryOf } from '../site/prose.ts';
@@ -10,6 +10,7 @@ import type { Site } from '../site/site.ts';
 import { registerView } from './register-view.ts';
 
 const MAX_NOTE = 160;
+const STAGE_ORDER = ['vertex', 'hull', 'domain', 'geometry', 'fragment', 'compute'] as const;
 
 /** The anchor of each of a shader's functions, on its page. */
 export function shaderAnchors({ functions }: ShaderModel): string[] {
@@ -36,21 +37,32 @@ export function* shaderPages(site: Site): Generator<Page> {
   for (const shader of shaders) yield shaderPage(site, shader);
 }
 
-function listing({ catalog, to, t }: Site, shader: ShaderModel): unknown[] {
+/** The cases and capture files in which a shader was seen. */
+function emitters({ input, to }: Site, { emittedBy = [] }: ShaderModel): Link[] {
+  const cases = input.tests?.kind === 'ran' ? input.tests.cases : [];
+  return emittedBy.map((text) => {
+    const result = cases.find(({ id }) => id === text);
+    return result ? to.testCase(result) : { text };
+  });
+}
+
+function listing(site: Site, shader: ShaderModel): unknown[] {
+  const { catalog, to, t } = site;
+  const stages = STAGE_ORDER.filter((stage) => shader.entryPoints.some((entry) => entry.stage === stage));
   const host = catalog.hostOf(shader);
   return [
     to.shader(shader),
-    distinct(shader.entryPoints.map(({ stage }) => t(`shaderStage.${stage}`))).join(' · '),
+    stages.map((stage) => t(`shaderStage.${stage}`)).join(' · '),
     host && to.type(host),
     host ? catalog.basesOf(host).map((base) => to.type(base)) : [],
-    shader.emittedBy?.map((text) => ({ text })) ?? [],
-    shader.origin === 'capture' ? undefined : to.place(shader),
+    emitters(site, shader),
+    shader.origin === 'capture' || host ? undefined : { ...to.place(shader), text: shader.file },
     linesOf(shader.code).length,
   ];
 }
 
 function shaderPage(site: Site, shader: ShaderModel): Page {
-  const { catalog, input, to, t } = site;
+  const { catalog, to, t } = site;
   const anchors = shaderAnchors(shader);
   const functions = shader.functions.map((fn, index) => ({
     fn,
@@ -58,12 +70,11 @@ function shaderPage(site: Site, shader: ShaderModel): Page {
     figure: shaderFlowchart(site, shader, fn),
   }));
   const stageAnchor = anchorMaker('stage-');
-  const stages = shader.entryPoints.map((entry) => ({
+  const stages = ranked(shader.entryPoints, ({ stage }) => -STAGE_ORDER.indexOf(stage)).map((entry) => ({
     entry,
     anchor: stageAnchor(entry.name),
     body: functions.find(({ fn }) => fn.name === entry.name),
   }));
-  const cases = input.tests?.kind === 'ran' ? input.tests.cases : [];
   const host = catalog.hostOf(shader);
   const layouts = distinct(shader.layouts).flatMap((id) => catalog.layouts.get(id) ?? []);
   const places = new Set(
@@ -91,12 +102,7 @@ function shaderPage(site: Site, shader: ShaderModel): Page {
       facts: [
         [t('column.builtBy'), host ? [to.type(host)] : []],
         [t('column.derivesFrom'), host ? catalog.basesOf(host).map((base) => to.type(base)) : []],
-        [
-          t('column.emittedBy'),
-          (shader.emittedBy ?? []).map(
-            (text) => cases.filter(({ id }) => id === text).map((result) => to.testCase(result))[0] ?? { text },
-          ),
-        ],
+        [t('column.emittedBy'), emitters(site, shader)],
         [
           t('shader.siblings'),
           host
@@ -127,7 +133,7 @@ function shaderPage(site: Site, shader: ShaderModel): Page {
           summary: summaryOf(fn.doc),
           doc: summaryOf(fn.doc) === fn.doc ? undefined : fn.doc,
           facts: [
-            [t('column.source'), [to.place(fn)]],
+            [t('column.source'), [to.inShader(shader, fn)]],
             [t('fact.calls'), functionLinks(site, shader, fn.calls)],
             [
               t('fact.calledBy'),
@@ -149,7 +155,7 @@ function keyOf({ file, line }: Place): string {
   return `${file}:${line}`;
 }
 
-function functionLinks({ to }: Site, shader: ShaderModel, names: string[]): { text: string; href?: string }[] {
+function functionLinks({ to }: Site, shader: ShaderModel, names: string[]): Link[] {
   const anchors = names.length > 0 ? shaderAnchors(shader) : [];
   return distinct(names).map((text) => {
     const anchor = anchors[shader.functions.findIndex(({ name }) => name === text)];
@@ -165,7 +171,7 @@ function bindingRow({ to }: Site, shader: ShaderModel, binding: ShaderBinding): 
   ];
   const slot = register ?? numbers.filter(Boolean).join(', ');
   return [
-    { ...to.place(binding), text: name },
+    { ...to.inShader(shader, binding), text: name },
     slot && { text: slot },
     { text: access && binding.kind !== 'uniform' ? `${type} (${access})` : type },
     shader.entryPoints.filter(({ bindings }) => bindings.includes(name)).map((entry) => ({ text: entry.name })),

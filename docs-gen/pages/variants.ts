@@ -2,7 +2,7 @@ import type { Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
 import { causesOfLines, nearestVariant } from '../site/variant-lines.ts';
 
-export function variantsPage({ model, catalog, to, t }: Site): Page {
+export function variantsPage({ input, model, catalog, to, t }: Site): Page {
   const generators = model.variants.map((matrix) => {
     const emitted = { ...matrix, variants: matrix.variants.filter(({ refused }) => refused === undefined) };
     const first = nearestVariant(
@@ -32,6 +32,7 @@ export function variantsPage({ model, catalog, to, t }: Site): Page {
     template: 'variants',
     data: {
       generators,
+      live: input.generators !== undefined && 'script' in input.generators,
       conditional: conditional.map((shader) => ({
         link: { ...to.shader(shader), href: `${to.shader(shader).href}#source` },
         conditions: [...new Set(shader.lines!.flatMap(({ conditions }) => conditions ?? []))].map((text) => ({ text })),

@@ -25,7 +25,9 @@ export function* storedFlows(site: Site): Generator<[name: string, flows: Stored
     ];
   }
   for (const shader of catalog.shaders.values()) {
-    const flows = shader.functions.map(({ name, file, line, flow }) => ({ title: name, file, line, flow }));
+    // Emitted text is in no file, so its lines are on its own page.
+    const fileOf = (fn: ShaderFunction): string => (shader.origin === 'capture' ? shader.id : fn.file);
+    const flows = shader.functions.map((fn) => ({ title: fn.name, file: fileOf(fn), line: fn.line, flow: fn.flow }));
     if (flows.length > 0) yield [shaderFlows(site, shader), flows];
   }
 }

@@ -3,6 +3,7 @@ import type { SourceText } from '../../analyzer/model/source.ts';
 import type { CaseResult } from '../../testcases/results.ts';
 import type { ApiReference } from '../api/api-reference.ts';
 import type { Demo } from '../demos/bundle-demo.ts';
+import type { Generators } from '../demos/bundle-generators.ts';
 import type { Guide } from '../guides/read-guides.ts';
 import type { SiteLanguage } from '../settings.ts';
 
@@ -39,6 +40,7 @@ export interface SiteInput {
   description?: string;
   guides?: Guide[];
   demos?: Demo[];
+  generators?: Generators;
   tests?: TestOutcome;
   api?: ApiReference;
   walkthrough?: PixelWalkthrough;

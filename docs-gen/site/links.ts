@@ -150,6 +150,14 @@ export class Links {
     return { text: `${file.slice(file.lastIndexOf('/') + 1)}:${line}`, href: exists ? `${href}#L${line}` : href };
   }
 
+  /** A place in a shader. Text that was emitted as the program ran is in no file, so its lines are on its own page. */
+  inShader(shader: ShaderModel, place: Place): Link {
+    const { text, href } = this.shader(shader);
+    return shader.origin === 'capture'
+      ? { text: `${text}:${place.line}`, href: `${href}#L${place.line}` }
+      : this.place(place);
+  }
+
   /** The type, function, module or shader with an id. */
   id(id: string): Link | undefined {
     const { types, functions, modules, shaders } = this.catalog;

@@ -30,7 +30,7 @@ export interface Page {
   /** What the page answers, or the author's comment on its subject. */
   lede?: string;
   place?: Place;
-  /** The main column takes the room of the table of contents too. */
+  /** The table of contents stands above the main column, which takes its room. */
   wide?: boolean;
   /** The name of a file in `pages/`, and what it is given as `it`. */
   template: string;

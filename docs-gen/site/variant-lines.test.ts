@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { VariantMatrix } from '../../analyzer/model/shader.ts';
-import { causesOfLines, nearestVariant } from './variant-lines.ts';
+import { addVariants, causesOfLines, nearestVariant } from './variant-lines.ts';
 
 /** Line 1 comes with fog, line 2 with a light, and line 3 only with both. */
 const matrix: VariantMatrix = {
@@ -33,4 +33,16 @@ it('names the option even where the key without it was not emitted', () => {
 it('keeps the choice just made when it moves to the nearest key', () => {
   expect(nearestVariant(matrix, [0, 2], 1)?.key).toEqual([1, 2]);
   expect(nearestVariant(matrix, [0, 2], 0)?.key[0]).toBe(0);
+});
+
+it('emits a key that was not sampled, with those that explain it', async () => {
+  const grown: VariantMatrix = { ...matrix, lines: [], variants: [] };
+  await addVariants(grown, [1, 2], ({ fog, lights }) => {
+    if (fog && !lights) throw new Error('Fog needs light.');
+    return `start\n${fog ? 'fog\n' : ''}${'light\n'.repeat(Number(lights))}`;
+  });
+  const [chosen] = grown.variants;
+  expect(chosen.code.map((line) => grown.lines[line])).toEqual(['start', 'fog', 'light', 'light']);
+  expect(causesOfLines(grown, chosen)[1]).toEqual(['fog']);
+  expect(nearestVariant(grown, [1, 0])?.refused).toBe('Fog needs light.');
 });

@@ -1,6 +1,7 @@
 /** Which option caused each line of a generated shader. The page and its script both use it. */
 import { diffArrays } from 'diff';
 import type { VariantMatrix } from '../../analyzer/model/shader.ts';
+import type { VariantGenerator } from '../../analyzer/options.ts';
 
 export type Variant = VariantMatrix['variants'][number];
 
@@ -15,6 +16,32 @@ export function nearestVariant({ variants }: VariantMatrix, key: number[], fixed
     if (!best || cost < best.cost) best = { variant, cost };
   }
   return best?.variant;
+}
+
+/** Adds `key` to the matrix, and with it the keys that tell which option caused each of its lines. */
+export async function addVariants(matrix: VariantMatrix, key: number[], emit: VariantGenerator['emit']): Promise<void> {
+  const numbers = new Map(matrix.lines.map((line, index) => [line, index]));
+  const numberOf = (line: string): number => {
+    if (!numbers.has(line)) numbers.set(line, matrix.lines.push(line) - 1);
+    return numbers.get(line)!;
+  };
+  for (const wanted of [key, ...key.map((_, axis) => key.with(axis, 0))]) {
+    if (matrix.variants.some((variant) => variant.key.every((value, axis) => value === wanted[axis]))) continue;
+    try {
+      const text = await emit(
+        Object.fromEntries(matrix.axes.map(({ name, values }, axis) => [name, values[wanted[axis]]])),
+      );
+      matrix.variants.push({
+        key: wanted,
+        code: text
+          .replace(/\r?\n$/, '')
+          .split(/\r?\n/)
+          .map(numberOf),
+      });
+    } catch (error) {
+      matrix.variants.push({ key: wanted, code: [], refused: error instanceof Error ? error.message : String(error) });
+    }
+  }
 }
 
 export function optionName({ axes }: VariantMatrix, axis: number, value: number): string {

@@ -10,7 +10,7 @@ export type Visitor = Awaited<ReturnType<typeof visit>>;
 /** A tab on the site at `base`. `faults` gathers console errors, failed requests and any request that leaves the site. */
 export async function visit(browser: Browser, base: string) {
   const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   await page.setViewport({ width: 1440, height: 900 });
   const faults: string[] = [];
   const note = (fault: unknown) => faults.push(`${page.url()}: ${String(fault)}`);

@@ -112,6 +112,7 @@ export const ASSESSMENT_WORDS = {
   'sheet.steps': ['Steps', '操作步骤'],
   'sheet.expected': ['Expected', '预期结果'],
   'sheet.actual': ['Actual', '实际结果'],
+  'sheet.assertions': ['Assertions', '断言'],
   'sheet.failures': ['Failures', '失败信息'],
   'sheet.causes': ['Likely causes', '可能的原因'],
 } as const;

@@ -6,8 +6,8 @@ export const DESIGN_WORDS = {
   ],
   'models.data': ['Data: entities and relationships', '数据模型：实体与关系'],
   'models.dataIntro': [
-    '{entities|entity|entities} and {relationships|relationship|relationships}. A bar marks one, a circle an optional one, and a crow’s foot many.',
-    '{entities} 个实体，{relationships} 个关系。竖线表示一个，圆圈表示可选，鸦脚表示多个。',
+    '{entities|entity|entities} and {relationships|relationship|relationships}. A bar marks one, a circle an optional one, and a crow’s foot many. A large diagram opens as an overview, in which each box leads to a part.',
+    '{entities} 个实体，{relationships} 个关系。竖线表示一个，圆圈表示可选，鸦脚表示多个。较大的图先显示总览，点击方框可进入各个部分。',
   ],
   'models.noData': ['No type that holds data, and no GPU resource, was found.', '未找到持有数据的类型或 GPU 资源。'],
   'models.function': ['Function: data flow', '功能模型：数据流'],

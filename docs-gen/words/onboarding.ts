@@ -109,7 +109,8 @@ export const ONBOARDING_WORDS = {
   'subject.canvas': ['the canvas', '画布'],
   'subject.disk': ['the disk', '磁盘'],
   'subject.network': ['the network', '网络'],
-  'subject.frame': ['a frame', '帧'],
+  'effect.submit': ['Submits the work', '提交命令'],
+  'effect.clock': ['Asks for the next frame', '请求下一帧'],
 
   'onboarding.pipeline': ['The pipeline, stage by stage', '管线的各个阶段'],
   'onboarding.pipelineIntro': [

@@ -128,8 +128,12 @@ export const SHADER_WORDS = {
     '已尝试所有的键：{emitted} 个生成了代码，{refused} 个被拒绝。',
   ],
   'variants.sampled': [
-    'The keys are too many to try them all: {emitted} gave code and {refused} were refused. Any other choice moves to the nearest of them.',
-    '键太多，无法全部尝试：{emitted} 个生成了代码，{refused} 个被拒绝。选择其他组合时会跳到最接近的键。',
+    'The keys are too many to try them all: {emitted} gave code and {refused} were refused. Any other choice moves to the nearest of them, unless the config sets `liveVariants`.',
+    '键太多，无法全部尝试：{emitted} 个生成了代码，{refused} 个被拒绝。选择其他组合时会跳到最接近的键，除非配置中设置了 `liveVariants`。',
+  ],
+  'variants.live': [
+    'The generator itself runs in this page, so any key can be chosen.',
+    '生成器就在本页中运行，因此可以选择任意的键。',
   ],
   'variants.compare': ['Compare two keys', '比较两个键'],
   'variants.key': ['Key {name}', '键 {name}'],
