@@ -1,20 +1,14 @@
 /** The whole analysis, in order: source files and captures in, one Model out. */
 import { basename } from 'node:path';
-import { type NamedCapture, modelCaptures } from './capture/model-captures.ts';
+import type { NamedCapture } from './capture/format.ts';
 import { reportComments } from './comments/report-comments.ts';
-import { extractFacts } from './hosts/extract-facts.ts';
-import { deriveHostModel } from './derive/host-model.ts';
-import { deriveHostLayouts } from './host-layouts/host-layouts.ts';
-import { pairLayouts } from './host-layouts/pair-layouts.ts';
-import { type Model, MODEL_FORMAT_VERSION } from './model/model.ts';
+import { type HostModel, type Model, MODEL_FORMAT_VERSION } from './model/model.ts';
 import type { SourceText } from './model/source.ts';
 import type { AnalysisContext } from './options.ts';
 import { applyRules } from './rules/apply-rules.ts';
-import { findShaderStrings } from './shader-strings/find-shader-strings.ts';
 import { analyzeShaders } from './shaders/analyze-shaders.ts';
 import { isHostLanguage } from './sources/languages.ts';
 import { readSources } from './sources/read-sources.ts';
-import { exploreVariants } from './variants/explore-variants.ts';
 
 export interface Analysis {
   model: Model;
@@ -37,33 +31,54 @@ export async function analyzeProject(input: AnalysisInput, context: AnalysisCont
   const shaderFiles = sources.filter((source) => !isHostLanguage(source.language));
 
   input.onProgress?.(`Parsing ${hostFiles.length} host and ${shaderFiles.length} shader files`);
-  const { facts, comments } = await extractFacts(hostFiles, context);
-  const host = input.only ? deriveHostModel([], [], context) : deriveHostModel(facts, hostFiles, context);
+  // A stage is loaded only if it has work: loading them all takes longer than analysing a few shaders.
+  const hasHosts = hostFiles.length > 0;
+  const [{ facts, comments }, derivation, hostShaders, capturing, variants] = await Promise.all([
+    hasHosts
+      ? (await import('./hosts/extract-facts.ts')).extractFacts(hostFiles, context)
+      : { facts: [], comments: [] },
+    input.only ? undefined : import('./derive/host-model.ts'),
+    hasHosts ? import('./host-shaders.ts') : undefined,
+    input.captures?.length ? import('./capture/model-captures.ts') : undefined,
+    context.variants && !input.only ? import('./variants/explore-variants.ts') : undefined,
+  ]);
+  const host = derivation?.deriveHostModel(facts, hostFiles, context) ?? emptyHostModel();
 
   input.onProgress?.('Reading shaders and layouts');
-  const strings = findShaderStrings(facts, sources, context);
-  const captured = modelCaptures(input.captures ?? []);
-  const shaders = analyzeShaders(
-    { files: shaderFiles, texts: [...strings.texts, ...captured.texts], readInclude },
-    context,
-  );
-  const hostLayouts = deriveHostLayouts(facts, context);
-  const paired = pairLayouts({ facts, hostLayouts, shaders: shaders.shaders, shaderLayouts: shaders.layouts }, context);
+  const captured = capturing?.modelCaptures(input.captures ?? []);
+  const shaderInput = { files: shaderFiles, texts: captured?.texts ?? [], readInclude };
+  const { shaders, layouts, pairings, problems } = hostShaders
+    ? hostShaders.analyzeHostShaders(facts, sources, shaderInput, context)
+    : { ...analyzeShaders(shaderInput, context), pairings: [] };
 
   const model: Omit<Model, 'findings'> = {
     formatVersion: MODEL_FORMAT_VERSION,
     name: context.name ?? basename(context.root),
     files: sources.map(({ path, language, text }) => ({ path, language, lines: countLines(text) })),
     ...host,
-    shaders: shaders.shaders,
-    layouts: [...shaders.layouts, ...paired.hostLayouts],
-    pairings: paired.pairings,
-    variants: input.only ? [] : await exploreVariants(context),
-    frames: captured.frames(shaders.shaders),
+    shaders,
+    layouts,
+    pairings,
+    variants: (await variants?.exploreVariants(context)) ?? [],
+    frames: captured?.frames(shaders) ?? [],
     comments: reportComments({ hostComments: comments, shaderFiles, host }, context),
-    problems: [...unread, ...facts.flatMap((file) => file.problems), ...strings.problems, ...shaders.problems],
+    problems: [...unread, ...facts.flatMap((file) => file.problems), ...problems],
   };
   return { model: { ...model, findings: applyRules(model, sources, context) }, sources };
+}
+
+function emptyHostModel(): HostModel {
+  return {
+    types: [],
+    functions: [],
+    relations: [],
+    modules: [],
+    importCycles: [],
+    entryPoints: [],
+    entityModel: { entities: [], relationships: [] },
+    dataFlow: { nodes: [], flows: [] },
+    stateMachines: [],
+  };
 }
 
 function countLines(text: string): number {
