@@ -30,6 +30,10 @@ it.each<[Files, string]>([
     { 'a.fx': fixture('glow.fx').replace('Shade(float2 uv : TEXCOORD0', 'Shade(float2 uv : TEXCOORD1') },
     'uv (TEXCOORD1)',
   ],
+  [
+    { 'a.wgsl': `${wgslVertex('')}@fragment fn flat() {}\n${wgslFragment('@location(0) a: f32')}` },
+    'a.wgsl:3 The fragment stage fs takes a (location 0)',
+  ],
 ])('reports a mismatch %#', (files, expected) =>
   expect(violationsOf(stageMismatch, files)).toEqual([expect.stringContaining(expected)]),
 );
@@ -48,6 +52,29 @@ it.each<[string, Files]>([
   [
     'a spare vertex stage that fits',
     { 'a.wgsl': wgslVertex('') + wgslFragment('@location(0) a: f32'), 'quad.wgsl': wgslVertex('@location(0) a: f32') },
+  ],
+  [
+    "one of several fragment stages that fits another shader's vertex stage",
+    {
+      'a.wgsl': `${wgslVertex('')}@fragment fn flat() {}\n${wgslFragment('@location(0) a: f32')}`,
+      'b.wgsl': wgslVertex('@location(0) a: f32') + wgslFragment(''),
+    },
+  ],
+  [
+    'an output of the tessellation stages',
+    {
+      'sea.vs': glslVertex,
+      'sea.tcs': 'layout(vertices = 4) out; void main() {}',
+      'sea.tes': 'out float tint; void main() {}',
+      'sea.fs': glslFragment('in float tint;'),
+    },
+  ],
+  [
+    'fewer components at one location',
+    {
+      'sky.vert': `layout(location = 0) out vec4 a; ${glslVertex}`,
+      'sky.frag': glslFragment('layout(location = 0) in vec3 tint;'),
+    },
   ],
   ['files that are not named alike', { 'sea.vert': glslVertex, 'sky.frag': glslFragment('in float tint;') }],
   ['an input that is not used', { 'sky.vert': glslVertex, 'sky.frag': glslFragment('in float tint;', '') }],

@@ -9,9 +9,10 @@ export const stageMismatch: Rule = {
   *check({ shaders }) {
     const links = linkStages(shaders);
     const linked = new Set(links.map(({ from }) => from.entry));
-    const spare = shaders
+    const feeders = shaders
       .flatMap((shader) => shader.entryPoints.map((entry) => ({ shader, entry })))
-      .filter(({ entry }) => entry.stage !== 'fragment' && entry.stage !== 'compute' && !linked.has(entry));
+      .filter(({ entry }) => entry.stage !== 'fragment' && entry.stage !== 'compute');
+    const spare = feeders.filter(({ entry }) => !linked.has(entry));
 
     for (const { from, to, declared } of links) {
       if (!isCertain(from) || !isCertain(to)) continue;
@@ -20,7 +21,10 @@ export const stageMismatch: Rule = {
       const fits = ({ shader, entry }: Stage): boolean =>
         shader.language === language && unmetInputs(entry, to.entry, language).length === 0;
       const unmet = unmetInputs(from.entry, to.entry, language);
-      if (unmet.length === 0 || (!declared && spare.some(fits))) continue;
+      if (unmet.length === 0) continue;
+      // One of several fragment stages may be meant for any other shader's vertex stage.
+      const isOneOfSeveral = links.some((other) => other.from.entry === from.entry && other.to.entry !== to.entry);
+      if (!declared && (isOneOfSeveral ? feeders : spare).some(fits)) continue;
       const where = from.shader === to.shader ? '' : ` (${from.entry.file}:${from.entry.line})`;
       for (const clause of unmet) {
         yield {

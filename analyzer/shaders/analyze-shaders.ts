@@ -2,14 +2,16 @@
 import { posix } from 'node:path';
 import type { Layout } from '../model/layout.ts';
 import type { ShaderModel, ShaderText } from '../model/shader.ts';
-import type { Problem, ShaderLanguage, SourceText } from '../model/source.ts';
+import type { Problem, SourceText } from '../model/source.ts';
 import type { AnalysisContext } from '../options.ts';
 import type { ReadInclude } from '../sources/read-sources.ts';
+import { fileTexts } from './file-texts.ts';
 import { LayoutTable } from './packing/layout-table.ts';
 import type { FindInclude } from './preprocess/preprocess.ts';
 import { reflectShader } from './reflect/reflect-shader.ts';
 import { syntaxProblems } from './syntax-problems.ts';
 import { findUnused } from './unused.ts';
+import { wgslLibraries } from './wgsl-libraries.ts';
 
 export interface ShaderInput {
   files: SourceText[];
@@ -26,7 +28,20 @@ export interface ShaderAnalysis {
 export function analyzeShaders({ files, texts, readInclude }: ShaderInput, context: AnalysisContext): ShaderAnalysis {
   const table = new LayoutTable();
   const findInclude = includeFinder(texts, readInclude);
-  const reflected = [...files.map(fileText), ...texts].map((text) => reflectShader(text, table, findInclude, context));
+  const { defines = {}, limits } = context;
+  const libraries = wgslLibraries(files);
+  const reflected = [
+    ...files
+      .flatMap((file) => fileTexts(file, Object.keys(defines)))
+      .map(({ text, define }) =>
+        reflectShader(text, table, findInclude, {
+          defines: define ? { ...defines, [define]: true } : defines,
+          libraries: libraries.get(text.file),
+          limits,
+        }),
+      ),
+    ...texts.map((text) => reflectShader(text, table, findInclude, context)),
+  ];
   const unused = findUnused(reflected);
   const ids = uniqueIds(reflected.map(({ text }) => text));
   const shaders = reflected.map(({ text, model }, index) => ({ ...text, id: ids[index], ...model, ...unused[index] }));
@@ -40,18 +55,6 @@ export function analyzeShaders({ files, texts, readInclude }: ShaderInput, conte
   );
   const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
   return { shaders, layouts: table.layouts, problems: [...distinct.values()] };
-}
-
-function fileText({ path, language, text }: SourceText): ShaderText {
-  return {
-    name: posix.basename(path),
-    language: language as ShaderLanguage,
-    origin: 'file',
-    file: path,
-    line: 1,
-    code: text,
-    holes: [],
-  };
 }
 
 /** An include is a file; or a chunk that the host keeps in a string, if just one has that name or is alone in such a file. */

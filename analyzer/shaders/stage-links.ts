@@ -16,9 +16,9 @@ export interface StageLink {
 }
 
 const PIPELINE: ShaderStage[] = ['vertex', 'hull', 'domain', 'geometry', 'fragment'];
-const STAGE_WORD = /(?<![a-z])(vert(ex)?|frag(ment)?|pixel|geom(etry)?|tesc|tese|[vfpg]sh?)(?![a-z])/g;
+const STAGE_WORD = /(?<![a-z])(vert(ex)?|frag(ment)?|pixel|geom(etry)?|tes[ce]?|tcs|hull|domain|[vfpg]sh?)(?![a-z])/g;
 
-/** Stages belong together in a pass, or where a shader, or files named alike, hold one of each. */
+/** Stages belong together in a pass, where files named alike hold one of each, or behind a shader's one vertex stage. */
 export function linkStages(shaders: ShaderModel[]): StageLink[] {
   const groups = new Map<string, Stage[]>();
   const links: StageLink[] = [];
@@ -49,6 +49,14 @@ function familyOf({ origin, language, file, name, hostType, id }: ShaderModel): 
 }
 
 function chain(stages: Stage[], declared: boolean): StageLink[] {
+  const fragments = stages.filter(({ entry }) => entry.stage === 'fragment');
+  const [vertex, ...others] = stages.filter(({ entry }) => entry.stage !== 'fragment');
+  if (
+    vertex?.entry.stage === 'vertex' &&
+    others.length === 0 &&
+    fragments.every(({ shader }) => shader === vertex.shader)
+  )
+    return fragments.map((to) => ({ from: vertex, to, declared }));
   if (new Set(stages.map(({ entry }) => entry.stage)).size < stages.length) return [];
   const ordered = PIPELINE.flatMap((stage) => stages.filter(({ entry }) => entry.stage === stage));
   const links = ordered.slice(1).map((to, index) => ({ from: ordered[index], to, declared }));
@@ -63,7 +71,7 @@ export function unmetInputs(from: ShaderEntryPoint, to: ShaderEntryPoint, langua
     const label = input.location === undefined ? input.semantic : `location ${input.location}`;
     const subject = label ? `${input.name} (${label})` : input.name;
     if (!output) return [`${subject}, which ${describeStage(from)} does not output`];
-    if (!typesAgree(output.type, input.type, language)) {
+    if (!typesAgree(output, input, language)) {
       return [`${subject} as ${input.type}, but ${describeStage(from)} outputs ${output.type}`];
     }
     if (language !== 'wgsl' || interpolationOf(output) === interpolationOf(input)) return [];
@@ -92,14 +100,14 @@ function feeds(output: StageVariable, input: StageVariable, language: ShaderLang
   return language === 'glsl' && output.name === input.name;
 }
 
-function typesAgree(output: string, input: string, language: ShaderLanguage): boolean {
-  const [given, wanted] = [output, input].map((type) => shapeOf(type, language));
+function typesAgree(output: StageVariable, input: StageVariable, language: ShaderLanguage): boolean {
+  const [given, wanted] = [output, input].map(({ type }) => shapeOf(type, language));
   if (!given || !wanted) return true;
-  // Direct3D lets a stage take fewer components than it is given.
-  return (
-    given.scalar === wanted.scalar &&
-    (language === 'hlsl' ? given.length >= wanted.length : given.length === wanted.length)
-  );
+  // Direct3D lets a stage take fewer components than it is given. So do Vulkan and OpenGL, between two locations.
+  const mayNarrow =
+    language === 'hlsl' ||
+    (language === 'glsl' && output.location !== undefined && input.location !== undefined && wanted.length > 1);
+  return given.scalar === wanted.scalar && (mayNarrow ? given.length >= wanted.length : given.length === wanted.length);
 }
 
 /** Of a scalar or vector, or an array of them: the stages after the vertex stage take an array of its outputs. */

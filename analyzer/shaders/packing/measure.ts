@@ -153,7 +153,7 @@ export class Measurer {
       const element = this.type({ type: this.symbols.resolveArgument(type.args[0]), dimensions, qualifiers }, rowMajor);
       return this.array(element, type.args[1] ?? null);
     }
-    const numeric = numericType(type, this.symbols);
+    const numeric = numericType(type, this.symbols) ?? (isBufferReference(type.name, this.symbols) && ADDRESS);
     return numeric
       ? this.numeric(numeric, rowMajor)
       : { size: null, unknown: this.symbols.whyUnknown(printExpression(type)) };
@@ -213,10 +213,22 @@ export class Measurer {
   }
 }
 
-/** HLSL's textures, samplers, buffers and effect states. They may be declared among constants, but take no bytes. */
+/** HLSL's textures, samplers, buffers and state objects. They may be declared among constants, but take no bytes. */
 export function isHlslObject(typeName: string): boolean {
-  return /^((RW|RasterizerOrdered|Feedback)?Texture(\dD\w*|Cube\w*)?|sampler(\dD|Cube|\w*State|_state)?|(RW|Append|Consume|RasterizerOrdered)?(Structured|ByteAddress|Constant|Texture)?Buffer|(Blend|DepthStencil|Rasterizer)State|(Vertex|Pixel|Geometry|Hull|Domain|Compute)Shader|string|RaytracingAccelerationStructure|SubpassInput(MS)?)$/i.test(
+  return /^((RW|RasterizerOrdered|Feedback)?Texture(\dD\w*|Cube\w*)?|sampler(\dD|Cube|\w*State|_state)?|(RW|Append|Consume|RasterizerOrdered)?(Structured|ByteAddress|Constant|Texture)?Buffer|(Blend|DepthStencil|Rasterizer)State|(Vertex|Pixel|Geometry|Hull|Domain|Compute)Shader|string|Raytracing\w+|(Global|Local)RootSignature|(Triangle|ProceduralPrimitive)HitGroup|StateObjectConfig|SubobjectToExportsAssociation|SubpassInput(MS)?)$/i.test(
     typeName,
+  );
+}
+
+const ADDRESS: Numeric = { scalar: 'u64', bytes: 8, rows: 1, columns: 1, matrix: false };
+
+/** The name of a GLSL block marked `buffer_reference` is the type of its address. */
+function isBufferReference(name: string, symbols: Symbols): boolean {
+  return (
+    symbols.language === 'glsl' &&
+    symbols.tree.declarations.some(
+      (each) => each.kind === 'interface' && each.name === name && findAttribute(each.attributes, 'buffer_reference'),
+    )
   );
 }
 

@@ -9,7 +9,10 @@ import { LineMap, type LocatedCode } from './line-map.ts';
 import { holeToken, Macros } from './macros.ts';
 
 export type FindInclude = (name: string, from: string) => LocatedCode | undefined;
-export type PreprocessSettings = Pick<AnalysisContext, 'defines' | 'limits'>;
+export interface PreprocessSettings extends Pick<AnalysisContext, 'defines' | 'limits'> {
+  /** Read after the text, as if it included them. */
+  libraries?: LocatedCode[];
+}
 
 export interface Preprocessed {
   tokens: Token[];
@@ -85,6 +88,10 @@ class Preprocessor {
     }
     try {
       this.read(text);
+      for (const library of this.settings.libraries ?? []) {
+        result.includes.add(library.file);
+        this.read(library);
+      }
     } catch (error) {
       if (!(error instanceof ParseFailure)) throw error;
       result.faults.push(error.fault);

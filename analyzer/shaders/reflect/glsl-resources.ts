@@ -22,7 +22,9 @@ export function readGlslResources(reader: ResourceReader): Resource[] {
     if (declaration.kind === 'defaults') {
       defaults[storage].push(...declaration.attributes);
     } else if (declaration.kind === 'interface') {
-      resources.push(block(declaration, storage === 'buffer' ? 'storage' : 'uniform', defaults[storage], reader));
+      const resource = block(declaration, storage === 'buffer' ? 'storage' : 'uniform', defaults[storage], reader);
+      // A buffer that is reached by its address has a layout, and no binding.
+      if (!findAttribute(declaration.attributes, 'buffer_reference')) resources.push(resource);
     } else if (declaration.kind === 'variable') {
       const kind = KINDS.find(([pattern]) => pattern.test(declaration.type?.name ?? ''))?.[1] ?? 'uniform';
       resources.push({ variable: declaration.name, binding: binding(declaration, kind, reader) });

@@ -15,7 +15,7 @@ import { draftLayout, measurerFor, type Resource, type ResourceReader } from './
 const KINDS: [RegExp, ShaderBinding['kind']][] = [
   [/^sampler/i, 'sampler'],
   [/^(Constant|Texture)Buffer$/, 'uniform'],
-  [/Buffer$|^Raytracing/, 'storage'],
+  [/Buffer$|^RaytracingAccelerationStructure$/, 'storage'],
   [/^(RW|RasterizerOrdered|Feedback)Texture/, 'storage-texture'],
   [/^texture|^Subpass/i, 'texture'],
 ];
@@ -29,7 +29,8 @@ export function readHlslResources(reader: ResourceReader): Resource[] {
     return isHlslObject(name) && symbols.named('struct', name).length === 0;
   };
   for (const declaration of symbols.tree.declarations) {
-    if (declaration.kind === 'interface') resources.push(constantBuffer(declaration, reader));
+    if (declaration.kind === 'interface' && !holdsOnlyStatics(declaration))
+      resources.push(constantBuffer(declaration, reader));
     for (const item of declaration.kind === 'interface' ? declaration.members : [declaration]) {
       if (item.kind === 'variable' && item.qualifiers.some((word) => word === 'static' || word === 'groupshared'))
         continue;
@@ -39,6 +40,11 @@ export function readHlslResources(reader: ResourceReader): Resource[] {
     }
   }
   return [...globals(loose, reader), ...resources];
+}
+
+/** The compiler folds statics into the code, and leaves no buffer to bind. */
+function holdsOnlyStatics({ members }: InterfaceBlock): boolean {
+  return members.length > 0 && members.every((item) => item.kind === 'variable' && item.qualifiers.includes('static'));
 }
 
 function constantBuffer(

@@ -23,12 +23,12 @@ const HLSL_ATTRIBUTES: [attribute: string, ShaderStage][] = [
 ];
 
 const GLSL_EXTENSIONS: [RegExp, ShaderStage][] = [
-  [/\.(vert|vs|vsh)(\.glsl)?$/i, 'vertex'],
-  [/\.(frag|fs|fsh)(\.glsl)?$/i, 'fragment'],
-  [/\.(geom|gs)(\.glsl)?$/i, 'geometry'],
+  [/\.(vert|vs|vsh|glslv)(\.glsl)?$/i, 'vertex'],
+  [/\.(frag|fs|fsh|glslf)(\.glsl)?$/i, 'fragment'],
+  [/\.(geom|gs|gsh)(\.glsl)?$/i, 'geometry'],
   [/\.comp(\.glsl)?$/i, 'compute'],
-  [/\.tesc(\.glsl)?$/i, 'hull'],
-  [/\.tese(\.glsl)?$/i, 'domain'],
+  [/\.(tesc|tcs)(\.glsl)?$/i, 'hull'],
+  [/\.(tese|tes)(\.glsl)?$/i, 'domain'],
 ];
 
 /** Words that only one stage may use. Those of later stages come first, as they also write `gl_Position`. */
@@ -94,6 +94,7 @@ function semanticStage(declaration: FunctionDeclaration, isCalled: boolean, symb
 }
 
 function glslStage({ file, name, origin }: ShaderText, { tree }: Symbols, hinted?: ShaderStage): ShaderStage {
+  if (origin === 'file' && hinted) return hinted;
   const words = [...new Set(tree.tokens.map((token) => token.text))];
   const byExtension = origin === 'file' ? GLSL_EXTENSIONS.find(([pattern]) => pattern.test(file)) : undefined;
   const known = byExtension ?? GLSL_WORDS.find(([pattern]) => words.some((word) => pattern.test(word)));

@@ -13,19 +13,16 @@ import {
 import { isKeyword, parseName } from './parse-expression.ts';
 import { parseModule } from './parse-module.ts';
 import { StatementParser } from './parse-statement.ts';
-import { markTemplates } from './templates.ts';
+import { markHlslTemplates } from './templates.ts';
 import { isHole, type Token } from './tokens.ts';
 import type { Declaration, Gap, InterfaceBlock, Name, ShaderTree, Span, Variable } from './tree.ts';
 
-const HLSL_TEMPLATE =
-  /^(vector|matrix|template|RayQuery|Load\d?|Store|(RW|Append|Consume|RasterizerOrdered|Feedback)?(Texture(\dD|Cube)\w*|(Structured|Constant|Texture)?Buffer)|(Point|Line|Triangle)Stream|(In|Out)putPatch|SubpassInput\w*)$/;
 const BLOCK_STORAGE = ['uniform', 'buffer', 'in', 'out', 'shared'];
 /** How far ahead the end of a function's parameters is looked for, in tokens. */
 const HEAD_TOKENS = 400;
 
 export function parseCLike(tokens: Token[], language: 'hlsl' | 'glsl', maxDepth: number): ShaderTree {
-  const marked = language === 'hlsl' ? markTemplates(tokens, (name) => HLSL_TEMPLATE.test(name)) : tokens;
-  const cursor = new Cursor(marked, language, maxDepth);
+  const cursor = new Cursor(language === 'hlsl' ? markHlslTemplates(tokens) : tokens, language, maxDepth);
   return parseModule(cursor, new DeclarationParser(cursor));
 }
 
@@ -160,6 +157,7 @@ class DeclarationParser {
     const { cursor } = this;
     if (!this.atStruct()) return parseName(cursor, 'a declaration');
     const { line } = cursor.next();
+    parseBracketAttributes(cursor);
     const name = cursor.at('{') ? `struct@${cursor.index}` : cursor.name();
     const base = this.hlsl && cursor.accept(':') ? parseName(cursor).name : undefined;
     cursor.typeNames.add(name);

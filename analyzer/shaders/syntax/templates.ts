@@ -2,6 +2,16 @@
 import type { Token } from './tokens.ts';
 
 const ENDS_EXPRESSION = new Set([';', '{', ':', '=']);
+const HLSL_TEMPLATE =
+  /^(vector|matrix|template|RayQuery|Load\d?|Store|(RW|Append|Consume|RasterizerOrdered|Feedback)?(Texture(\dD|Cube)\w*|(Structured|Constant|Texture)?Buffer)|(Point|Line|Triangle)Stream|(In|Out)putPatch|SubpassInput\w*)$/;
+
+/** Each shader model adds templates. One that is not listed shows itself in a declaration: `Name<Argument> name`. */
+export function markHlslTemplates(tokens: Token[]): Token[] {
+  const declares = (at: number): boolean =>
+    tokens[at + 1]?.text === '<' && tokens[at + 3]?.text === '>' && tokens[at + 4]?.kind === 'name';
+  const declared = new Set(tokens.filter((_, at) => declares(at)).map(({ text }) => text));
+  return markTemplates(tokens, (name) => declared.has(name) || HLSL_TEMPLATE.test(name));
+}
 
 /** A copy of `tokens` in which such brackets have the kind `template`; `>>` and `>=` are split where they close one. */
 export function markTemplates(tokens: Token[], takesArguments: (name: string) => boolean): Token[] {
