@@ -1,5 +1,5 @@
 /** The byte layouts of the host's side of GPU buffers. */
-import { indexOf, isScript, type TypeEntry } from '../evaluator/project-index.ts';
+import { indexOf, isScript, type ProjectIndex, type TypeEntry } from '../evaluator/project-index.ts';
 import type { Unit } from '../evaluator/usage.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import type { AnalysisContext } from '../options.ts';
@@ -21,10 +21,12 @@ export function deriveHostLayouts(facts: FileFacts[], context: AnalysisContext):
   const structs = index.types
     .filter((type) => isStruct(type, uses.has(type)))
     .flatMap((type): HostLayout[] => {
-      const { name, file, facts: declaration } = type;
+      const { file, facts: declaration } = type;
+      const name = nameOf(type, index);
+      if (name === undefined) return [];
       const { size, fields = [], indirect } = shapes.ofType(type);
       if (fields.length === 0) return [];
-      const id = `host:${file.path}#${type.qualifiedName}`;
+      const id = `host:${file.path}#${type.qualifiedName.slice(0, -type.name.length)}${name}`;
       const layout = {
         id,
         name,
@@ -43,9 +45,16 @@ export function deriveHostLayouts(facts: FileFacts[], context: AnalysisContext):
   return { structs, traceWrites: (isRelevant) => writtenLayouts(index, context.limits, isRelevant) };
 }
 
+/** `struct { … } perFrame;` goes by its variable. */
+function nameOf(type: TypeEntry, index: ProjectIndex): string | undefined {
+  if (/^[\p{L}_]/u.test(type.name)) return type.name;
+  const variables = index.outerOf(type)?.fields.map(({ facts }) => facts) ?? type.file.variables;
+  return variables.find((variable) => variable.type?.name === type.name)?.name || undefined;
+}
+
 function isStruct(type: TypeEntry, isUsed: boolean): boolean {
-  const { kind, typeParameters, name } = type.facts;
-  if (isScript(type.file) || typeParameters.length > 0 || !/^[\p{L}_]/u.test(name)) return false;
+  const { kind, typeParameters } = type.facts;
+  if (isScript(type.file) || typeParameters.length > 0) return false;
   if (kind !== 'class') return kind === 'struct' || kind === 'union';
   const isOpenData = type.facts.methods.length === 0 && type.fields.every(({ facts }) => facts.visibility === 'public');
   return hasLayoutMarks(type) || (type.file.language === 'cpp' && (isUsed || isOpenData));

@@ -99,9 +99,12 @@ export function matchFields({ layout, written }: HostLayout, block: Layout): Fie
   const countNamed = (side: 'host' | 'shader'): number =>
     new Set(matches.filter((match) => match.byName).map((match) => match[side])).size;
   const named = { host: countNamed('host'), shader: countNamed('shader') };
-  const isOnlyOneLeft =
-    !written && hosts.length === shaders.length && lastHosts.length === 1 && lastShaders.length === 1;
-  if (isOnlyOneLeft && named.shader >= 2 && lastHosts[0].field.size === lastShaders[0].field.size) {
+  const isOnlyOneLeft = hosts.length === shaders.length && lastHosts.length === 1 && lastShaders.length === 1;
+  // A script may write only some fields, so what is left must also look alike: `t` and `time`.
+  const mayBeOne =
+    isOnlyOneLeft &&
+    (!written || someSpelling(lastHosts[0], lastShaders[0], (a, b) => b.join('').startsWith(a.join(''))));
+  if (mayBeOne && named.shader >= 2 && lastHosts[0].field.size === lastShaders[0].field.size) {
     add([{ host: lastHosts[0], shader: lastShaders[0], shift: 0, byName: false }]);
   }
   const isKnown = ({ host, shader }: Match): boolean => host.field.offset !== null && shader.field.offset !== null;

@@ -175,3 +175,15 @@ it('shows, in a large project, only the structs that concern a GPU', async () =>
   });
   expect(hosts.map(({ name }) => name)).toEqual(['Marked', 'Sent']);
 });
+
+it.each([
+  [
+    'a.h',
+    '#include <d3d11.h>\nstruct S { long a; unsigned long b; D3D12_GPU_VIRTUAL_ADDRESS c; };',
+    'a 0, b 4, c 8; 16',
+  ],
+  ['a.h', 'struct S { float a; simd_float3 b; float c; };', 'a 0, b 16, c 32; 48'],
+  ['a.cs', 'struct S { Vector3D<float> a; Matrix4X4<float> b; float c; }', 'a 0, b 12, c 76; 80'],
+])('knows the types of a platform or a library in %s: %s', async (path, code, offsets) =>
+  expect(await offsetsOf('S', { [path]: code })).toBe(offsets),
+);

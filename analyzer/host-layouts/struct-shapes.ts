@@ -199,7 +199,7 @@ export class StructShapes {
         size: configured.size,
         align: configured.align ?? [4, 2, 1].find((bytes) => configured.size % bytes === 0),
       };
-    const known = knownType(spellingOf(name), qualifier, setting.file);
+    const known = knownType(spellingOf(name), qualifier, setting.file) ?? knownType(type.text, qualifier, setting.file);
     const own = this.#index.typeNamed(qualified, setting);
     const typeArgument = setting.typeArguments?.get(name);
     if (typeArgument || !own || (known && !isInSight(own, qualifier, setting))) return typeArgument ?? known;

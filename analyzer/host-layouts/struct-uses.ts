@@ -28,9 +28,12 @@ export function findStructUses(index: ProjectIndex): Map<TypeEntry, BufferUse[]>
     if (type.facts.kind === 'alias' && BUFFER_TYPE.test(type.name))
       note(type.facts.aliased, { file: type.file, owner: type }, true);
   }
-  for (const unit of usageOf(index).mentioningAny(BUFFER_CALL)) {
+  const callers = usageOf(index).mentioningAny(BUFFER_CALL);
+  for (const unit of new Set([...callers, ...usageOf(index).mentioning('memcpy')])) {
     if (isScript(unit.file)) continue;
     const { types, words } = bufferOperands(unit, index);
+    // A buffer that stays mapped is filled by a plain copy.
+    if (!callers.has(unit) && !(OF_CONSTANTS.test(words) && /mapped/i.test(words))) continue;
     const feedsConstants = OF_CONSTANTS.test(words) || (/UpdateSubresource/.test(words) && !OF_GEOMETRY.test(words));
     for (const type of types) note(type, unit, feedsConstants);
   }

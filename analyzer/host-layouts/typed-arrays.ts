@@ -1,7 +1,8 @@
 /** Typed arrays and DataViews, as far as where they write goes. What they write is not kept. */
 import { type Call, type Frame, unknownResult } from '../evaluator/machine.ts';
 import { certainValues, NULL, numberOf, numberValue, type Value } from '../evaluator/values.ts';
-import type { Expression } from '../facts/syntax.ts';
+import type { Expression, ExpressionOf } from '../facts/syntax.ts';
+import { declaredLength } from './declared-length.ts';
 import { Memory, MOST_WRITES, View, type Write } from './memory.ts';
 import { scalarBytes } from './shape.ts';
 import { nameInComment, nameOfOffset, nameOfSetter, nameOfValue } from './written-names.ts';
@@ -9,6 +10,8 @@ import { nameInComment, nameOfOffset, nameOfSetter, nameOfValue } from './writte
 interface Written {
   index?: Expression;
   value: Expression;
+  /** The comment beside an item of an array literal. */
+  comment?: string;
 }
 
 export function foreign(object: object): Value {
@@ -31,13 +34,13 @@ function bytesOf({ scalar }: Pick<View, 'scalar'>): number {
   return scalar ? scalarBytes(scalar) : 1;
 }
 
-export function writeAt(view: View, offset: number, { index, value }: Written, frame: Frame): Write {
+export function writeAt(view: View, offset: number, { index, value, comment }: Written, frame: Frame): Write {
   const source = nameOfValue(value, frame);
   const names = [
     nameOfOffset(index),
     nameOfSetter(value, frame),
     source?.name,
-    index && nameInComment(frame.statement?.comment),
+    nameInComment(comment || (index && frame.statement?.comment)),
   ];
   return {
     file: frame.file.path,
@@ -66,9 +69,9 @@ export function recordElement(
 /** `view.set(value, index)`. The elements of an array literal are written one by one, each under its own name. */
 export function recordSet(view: View, index: number, value: Value, written: Written, frame: Frame): void {
   if (view.byteOffset === undefined || view.window) return;
-  const length = lengthOf(value);
+  const length = lengthOf(value) ?? declaredLength(written.value, frame);
   if (written.value.kind === 'array' && view.scalar && !nameOfOffset(written.index)) {
-    return recordLiteral(view, index, written.value.items, written.index, frame);
+    return recordLiteral(view, index, written.value, written.index, frame);
   }
   const write = writeAt(view, view.byteOffset + index * bytesOf(view), written, frame);
   view.memory.record({ ...write, size: length === undefined || !view.scalar ? null : length * bytesOf(view) });
@@ -77,20 +80,21 @@ export function recordSet(view: View, index: number, value: Value, written: Writ
 function recordLiteral(
   view: View,
   start: number,
-  items: Expression[],
+  { items, comments }: ExpressionOf<'array'>,
   offset: Expression | undefined,
   frame: Frame,
 ): void {
   let index = start;
-  for (const item of items.length > MOST_WRITES ? [] : items) {
+  for (const [at, item] of items.length > MOST_WRITES ? [] : items.entries()) {
+    const comment = comments?.[at];
     if (item.kind === 'unary' && item.operator === '...') {
       const value = frame.machine.evaluate(item.operand, frame);
-      recordSet(view, index, value, { value: item.operand }, frame);
-      const length = lengthOf(value);
+      recordSet(view, index, value, { value: item.operand, comment }, frame);
+      const length = lengthOf(value) ?? declaredLength(item.operand, frame);
       if (length === undefined) return;
       index += length;
     } else {
-      recordElement(view, index++, { index: offset, value: item }, frame);
+      recordElement(view, index++, { index: offset, value: item, comment }, frame);
     }
   }
 }

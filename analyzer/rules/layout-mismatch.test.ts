@@ -85,3 +85,55 @@ describe('layout-mismatch', () => {
     expect((await layoutsOf(files)).mismatches).toEqual([]);
   });
 });
+
+const messagesOf = async (files: Record<string, string>): Promise<string[]> =>
+  (await layoutsOf(files)).mismatches.map(({ message }) => message.replace(/ \(.*/, ''));
+
+describe('a field that the host lacks', () => {
+  const readsAll = `${HLSL} float4 main() : SV_Target { return tint.x * density * range.x; }`;
+
+  it('is reported at the end of a struct, and in a gap', async () => {
+    expect(await messagesOf({ 'fog.hlsl': readsAll, 'a.h': cpp('float density;') })).toEqual([
+      'Fog ends at byte 16, but the shader reads Fog.range at byte 16',
+    ]);
+    expect(await messagesOf({ 'fog.hlsl': readsAll, 'a.h': cpp('alignas(16) glm::vec2 range;') })).toEqual([
+      'Fog has no field at byte 12, but the shader reads Fog.density at byte 12',
+    ]);
+  });
+
+  it('is no fault where the shader does not read it', async () =>
+    expect(await messagesOf({ 'fog.hlsl': readsAll.replace(' * range.x', ''), 'a.h': cpp('float density;') })).toEqual(
+      [],
+    ));
+});
+
+it.each([
+  [
+    'an unnamed struct in a mapped buffer',
+    'a.cpp',
+    `class App { struct { glm::vec3 tint; float density; float pad; glm::vec2 range; } uboFS;
+      void update() { memcpy(uniforms.mapped, &uboFS, sizeof(uboFS)); } };`,
+    'uboFS.range is at byte 20, but the shader reads Fog.range at byte 16',
+  ],
+  [
+    'an array literal with comments',
+    'a.ts',
+    'const fogData = new Float32Array([\n1, 1, 1, // tint\n0.5, // density\n0, // pad\n1, 9, // range\n]);',
+    'fogData.range is at byte 20, but the shader reads Fog.range at byte 16',
+  ],
+  [
+    'a spread of a declared length',
+    'a.ts',
+    `type Rgba = [number, number, number, number]; interface Mist { tint: Rgba; density: number }
+     function packFog(mist: Mist) { return new Float32Array([...mist.tint, mist.density]); }`,
+    'packFog.density is at byte 16, but the shader reads Fog.density at byte 12',
+  ],
+  [
+    'a value that goes by its initial',
+    'a.ts',
+    'function packFog(tint, d, range) { const a = new Float32Array(8); a.set(tint); a.set(range, 4); a[6] = d; }',
+    'packFog.d is at byte 24, but the shader reads Fog.density at byte 12',
+  ],
+])('finds a moved field in %s', async (_, path, code, message) =>
+  expect(await messagesOf({ 'fog.wgsl': WGSL, [path]: code })).toEqual([message]),
+);

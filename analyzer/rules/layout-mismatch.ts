@@ -1,4 +1,6 @@
 import type { FieldPair, Layout, LayoutField, Pairing } from '../model/layout.ts';
+import type { ShaderModel } from '../model/shader.ts';
+import { isPaddingName } from '../shaders/packing/better-order.ts';
 import type { Rule, Violation } from './rule.ts';
 
 /** Two things that should be at the same byte. */
@@ -16,13 +18,16 @@ export const layoutMismatch: Rule = {
     'The GPU copies bytes, not names: the shader reads whatever the host put at the offset that the shader expects.',
   remedy:
     'Move the field, or add padding, so that both offsets agree. If the two do not belong together, name the right pair in "pairs" in the config.',
-  *check({ layouts, pairings }) {
+  *check({ layouts, pairings, shaders }) {
     const byId = new Map(layouts.map((layout) => [layout.id, layout]));
     const told = new Set<string>();
     for (const pairing of pairings) {
       const [host, shader] = [byId.get(pairing.host), byId.get(pairing.shader)];
       if (!host || !shader || pairing.confidence === 'possible') continue;
-      for (const [key, violation] of violationsOf(pairing, host, shader)) {
+      const moved = [...violationsOf(pairing, host, shader)];
+      // A field that is left out moves those after it, and then that says it all.
+      const isMissed = moved.length === 0 && pairing.confidence === 'sure';
+      for (const [key, violation] of isMissed ? missingFields(host, shader, shaders) : moved) {
         // Each stage and each variant of a shader declares the block again.
         if (!told.has(key)) yield violation;
         told.add(key);
@@ -45,6 +50,26 @@ function* violationsOf(pairing: Pairing, host: Layout, shader: Layout): Iterable
     const violation: Violation = { file: hostField.file, line: hostField.line, message };
     yield [`${host.id} ${found.host} ${found.shaderOffset}`, doubt ? { ...violation, severity: 'warning' } : violation];
   }
+}
+
+/** The constants that a shader reads where a struct has no field at all. A script may write them out of our sight. */
+function* missingFields(host: Layout, block: Layout, shaders: ShaderModel[]): Iterable<[string, Violation]> {
+  if (host.rules === 'typed-array' || host.size === null || block.size === null) return;
+  for (const { name, offset, file, line } of settledFields(block)) {
+    if (offset === null || isPaddingName(name) || host.fields.some((field) => holds(field, offset))) continue;
+    const isUnread = ({ unused }: ShaderModel): boolean =>
+      unused.constants.some(({ layout, field }) => layout === block.id && field === name);
+    const isUniform = ({ bindings }: ShaderModel): boolean =>
+      bindings.some(({ layout, kind }) => layout === block.id && kind === 'uniform');
+    if (shaders.filter(isUniform).every(isUnread)) continue;
+    const lack = offset < host.size ? `has no field at byte ${offset}` : `ends at byte ${host.size}`;
+    const message = `${host.name} ${lack}, but the shader reads ${block.name}.${name} at byte ${offset} (${file}:${line}).`;
+    yield [`${host.id} ${name} ${offset}`, { file: host.file, line: host.line, message }];
+  }
+}
+
+function holds({ offset, size }: LayoutField, byte: number): boolean {
+  return offset === null || size === null || (offset <= byte && byte < offset + size);
 }
 
 /** The fields whose offset is the same in every variant: those placed by hand, and those before any optional one. */

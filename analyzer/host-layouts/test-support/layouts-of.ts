@@ -30,7 +30,7 @@ export async function layoutsOf(
   return {
     hosts,
     pairings: pairings.map((pairing) => ({ ...pairing, host: nameOf(pairing.host), shader: nameOf(pairing.shader) })),
-    mismatches: [...layoutMismatch.check({ layouts, pairings } as Model, {})],
+    mismatches: [...layoutMismatch.check({ layouts, pairings, shaders } as Model, {})],
   };
 }
 

@@ -29,8 +29,11 @@ export function cppExpression(lower: Lowering, node: Node, span: Span): Expressi
     case 'number_literal':
       return numberOf(lower.text(node), span, true);
     case 'string_literal':
-    case 'char_literal':
-      return { kind: 'string', ...span, value: unescape(lower.text(node).replace(/^\w*["']|["']$/g, '')) };
+    case 'char_literal': {
+      const value = unescape(lower.text(node).replace(/^\w*["']|["']$/g, ''));
+      // A terminator that is written out is no part of the text.
+      return { kind: 'string', ...span, value: value.length > 1 && value.endsWith('\0') ? value.slice(0, -1) : value };
+    }
     case 'raw_string_literal':
       return verbatim(lower.text(node.child('raw_string_content')), span);
     case 'concatenated_string':

@@ -164,7 +164,7 @@ function rewriteCom(code: string): string {
 /** Longer argument lists are those of calls. */
 const LONGEST_ARGUMENTS = 2000;
 
-function argumentsEnd(skeleton: string, end: number): number {
+export function argumentsEnd(skeleton: string, end: number): number {
   const start = nextCode(skeleton, end);
   if (skeleton[start] !== '(') return end;
   for (let at = start, open = 0; at < Math.min(skeleton.length, start + LONGEST_ARGUMENTS); at++) {

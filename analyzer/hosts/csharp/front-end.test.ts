@@ -41,7 +41,7 @@ it('reads types and members', async () => {
 
 it.each([
   [String.raw`s = "a\n\u0041" + @"b\""c";`, String.raw`s = ("a\nA" + "b\\\"c")`],
-  ['s = $"{{a{n:0.0}}}{(b ? "x" : "y")}";', 's = template("{a", n, "}", (b ? "x" : "y"))'],
+  ['s = $"{{a{n:0.0}}}{(b ? "x" : "y")}";', 's = template("{a", string.Format("{0:0.0}", n), "}", (b ? "x" : "y"))'],
   ['s = """\n    a\n      "b"\n    """;', String.raw`s = "a\n  \"b\""`],
   ['s = $$"""{ {{n}} }""";', 's = template("{ ", n, " }")'],
   ['using (var a = F()) lock (this) a?.B(ref c, n: 1);', '{let a = F(); {this; a.B((ref c), 1)}}'],
@@ -49,7 +49,7 @@ it.each([
   ['T t = new() { A = 1 }; var u = new float[] { 1f, 2.5e1 };', 'let t = new T(){A: 1}; let u = new float[]()[1, 25]'],
   ['x = s switch { M.A => 1, _ => 2 };', 'x = ((s == M.A) ? 1 : 2)'],
   ['x = (int)y + sizeof(B); n = nameof(a.b);', 'x = ((y as int) + sizeof(B)); n = "b"'],
-  ['x = (n) - 1; y = (int)-z;', 'x = other(n, 1); y = ((- z) as int)'],
+  ['x = (n) - 1; y = (int)-z;', 'x = (n - 1); y = ((- z) as int)'],
   ['x = s is not M.A and not M.B;', 'x = ((! (s == M.A)) && (! (s == M.B)))'],
   ['*p++ = G();', '(* p) = G()'],
 ])('lowers %s', async (statements, expected) => {
@@ -59,4 +59,14 @@ it.each([
 it('reads top-level statements', async () => {
   const { functions } = await fileFacts('a.cs', 'var app = new App();\napp.Run();');
   expect(show(functions[0].body)).toBe('let app = new App(); app.Run()');
+});
+
+it.each([
+  ['(n) - 1 - 2', '((n - 1) - 2)'],
+  ['2 * (a.b) + 1', '((2 * a.b) + 1)'],
+  ['f(n) - 1', '(f(n) - 1)'],
+  ['(int) -1', '((- 1) as int)'],
+])('reads %s', async (written, lowered) => {
+  const { types } = await fileFacts('a.cs', `class A { object F() { return ${written}; } }`);
+  expect(show(types[0].methods[0].body)).toBe(`return ${lowered}`);
 });

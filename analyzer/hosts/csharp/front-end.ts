@@ -4,7 +4,7 @@ import type { Statement } from '../../facts/syntax.ts';
 import type { TypeKind } from '../../model/structure.ts';
 import { type FrontEnd, HostFile } from '../host-file.ts';
 import { preprocess } from '../preprocessor/preprocess.ts';
-import { checkBrackets, missingClosers } from '../tree-sitter/brackets.ts';
+import { checkBrackets, withPairedBrackets } from '../tree-sitter/brackets.ts';
 import { Lowering } from '../tree-sitter/lowering.ts';
 import { loadParser, type Node } from '../tree-sitter/parser.ts';
 import { csharpExpression } from './expressions.ts';
@@ -30,7 +30,8 @@ export async function loadCSharp(): Promise<FrontEnd> {
       const { code, skeleton } = preprocess(source.text, tokens, 'csharp', options.defines);
       const lower = new Lowering(file, code, { expression: csharpExpression, statement: csharpStatement });
       checkBrackets(file, skeleton);
-      file.addModuleBody(readNamespace(lower, parse(withoutPointerSteps(code) + missingClosers(skeleton)), undefined));
+      const shown = withoutFalseCasts(withoutPointerSteps(code));
+      file.addModuleBody(readNamespace(lower, parse(withPairedBrackets(shown, skeleton)), undefined));
     });
   };
 }
@@ -38,6 +39,14 @@ export async function loadCSharp(): Promise<FrontEnd> {
 /** The grammar refuses `*p++ = x`. It is shown `*p = x`, which writes the same place. */
 function withoutPointerSteps(code: string): string {
   return code.replace(/\*(\w+)(?:\+\+|--)(?=\s*=[^=])/g, '*$1  ');
+}
+
+const BRACKETED_OPERAND = /\(([\w.]+)\)(?=\s*[-+*&])(?<=(?:[-+*/%=<&|^?:,([{]|[=>\s]>|\breturn)\s*\([\w.]+\))/g;
+const KEYWORD_TYPE = /^(?:s?byte|u?short|n?u?int|u?long|float|double|decimal|char|bool|object)$/;
+
+/** The grammar reads `(n) - 1` as a cast, which C# does only for a keyword type. It is shown `n - 1`. */
+function withoutFalseCasts(code: string): string {
+  return code.replace(BRACKETED_OPERAND, (all, name: string) => (KEYWORD_TYPE.test(name) ? all : ` ${name} `));
 }
 
 /** Notes the declarations in a file or a namespace, and gives its top-level statements. */

@@ -33,14 +33,25 @@ export function lowerString(lower: Lowering, node: Node, span: Span): Expression
   const parts: Expression[] = [];
   for (const hole of node.childrenOfType('interpolation')) {
     if (hole.start > start) parts.push(piece(start, hole.start, lower.file.span(start, hole.start)));
-    parts.push(
-      lower.part(
-        hole,
-        hole.children.find(({ type }) => !type.startsWith('interpolation_')),
-      ),
-    );
+    parts.push(lowerInterpolation(lower, hole));
     start = hole.end;
   }
   if (end > start) parts.push(piece(start, end, lower.file.span(start, end)));
   return { kind: 'template', ...span, parts };
+}
+
+/** `{x:F2}` is `string.Format("{0:F2}", x)`. Only a fixed number of decimals is kept, as other formats are not evaluated. */
+function lowerInterpolation(lower: Lowering, hole: Node): Expression {
+  const written = hole.children.find(({ type }) => !type.startsWith('interpolation_'));
+  const value = lower.part(hole, written);
+  const format = lower.text(hole.child('interpolation_format_clause'));
+  if (!/^:(?:F\d+|0\.0+#*)$/i.test(format)) return value;
+  const span = lower.span(hole);
+  const callee: Expression = {
+    kind: 'member',
+    ...span,
+    object: { kind: 'name', ...span, name: 'string' },
+    name: 'Format',
+  };
+  return { kind: 'call', ...span, callee, args: [{ kind: 'string', ...span, value: `{0${format}}` }, value] };
 }

@@ -1,4 +1,6 @@
+import type { Range } from '../../comments/scan-tokens.ts';
 import type { HostFile } from '../host-file.ts';
+import { blank } from '../preprocessor/preprocess.ts';
 
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 
@@ -25,10 +27,39 @@ export function checkBrackets(file: HostFile, skeleton: string): void {
   if (open.length > 0) report(open[open.length - 1], 'is never closed');
 }
 
-/** The closers that half-written code lacks at its end. With them the parser keeps the declarations around the gap. */
-export function missingClosers(skeleton: string): string {
-  let open = 0;
-  const braces = /[{}]/g;
-  while (braces.test(skeleton)) open += skeleton[braces.lastIndex - 1] === '{' ? 1 : -1;
-  return open > 0 ? `\n;${'};'.repeat(open)}` : '';
+/**
+ * Half-written code, without the statements that leave a `(` or `[` open, and with the braces that it lacks at its
+ * end. The parser then keeps the declarations around the gap.
+ */
+export function withPairedBrackets(code: string, skeleton: string): string {
+  const open: number[] = [];
+  const unfinished: Range[] = [];
+  const dropUnclosed = (end: number): void => {
+    let first: number | undefined;
+    while (open.length > 0 && skeleton[open[open.length - 1]] !== '{') first = open.pop();
+    if (first !== undefined) unfinished.push(statementAround(skeleton, first, end));
+  };
+  const brackets = /[()[\]{}]/g;
+  while (brackets.test(skeleton)) {
+    const at = brackets.lastIndex - 1;
+    if (skeleton[at] === '}') dropUnclosed(at);
+    if (CLOSERS.has(skeleton[at])) open.push(at);
+    else if (skeleton[at] === '}' || skeleton[open[open.length - 1]] !== '{') open.pop();
+  }
+  dropUnclosed(skeleton.length);
+  const braces = open.filter((at) => skeleton[at] === '{').length;
+  unfinished.sort((a, b) => a.start - b.start);
+  return blank(code, unfinished) + (braces > 0 ? `\n;${'};'.repeat(braces)}` : '');
+}
+
+/** It ends with its semicolon or its block, and by `limit` at the latest. */
+function statementAround(skeleton: string, at: number, limit: number): Range {
+  let [start, end] = [at, at];
+  while (start > 0 && !';{}'.includes(skeleton[start - 1])) start--;
+  for (let depth = 0; end < limit;) {
+    const mark = skeleton[end++];
+    depth += mark === '{' ? 1 : mark === '}' ? -1 : 0;
+    if (depth === 0 && (mark === ';' || mark === '}')) break;
+  }
+  return { start, end };
 }

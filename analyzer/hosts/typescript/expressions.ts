@@ -102,7 +102,7 @@ function lowerCompound(script: Script, node: TS.Node, span: Span): Expression {
       return type.text === 'const' ? operand : { kind: 'cast', ...span, type, operand };
     }
     case Kind.ArrayLiteralExpression:
-      return arrayOf(lowerAll(script, (node as TS.ArrayLiteralExpression).elements), span);
+      return withComments(script, arrayOf(lowerAll(script, (node as TS.ArrayLiteralExpression).elements), span));
     case Kind.ObjectLiteralExpression:
       return lowerObject(script, (node as TS.ObjectLiteralExpression).properties, span);
     case Kind.TemplateExpression:
@@ -219,4 +219,12 @@ function lowerRest(script: Script, node: TS.Node, span: Span): Expression {
     return { kind: 'other', ...span, children: args };
   }
   return { kind: 'other', ...span, children };
+}
+
+/** In `[0, 1, // wind`, the comment speaks of every item on its line. */
+function withComments({ file }: Script, array: Expression): Expression {
+  if (array.kind !== 'array' || array.items.at(-1)?.line === array.line) return array;
+  const byLine = new Map(array.items.map(({ line, start, end }) => [line, file.comments.of(start, end)]));
+  const comments = array.items.map(({ line }) => byLine.get(line) ?? '');
+  return comments.some(Boolean) ? { ...array, comments } : array;
 }
