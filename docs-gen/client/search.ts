@@ -15,7 +15,10 @@ const EXCERPT_LENGTH = 130;
 /** Scripts that are written without spaces, and so are indexed by characters and their pairs. */
 const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]+/gu;
 const WORD_PART = /\p{Lu}+(?!\p{Ll})\p{N}*|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+\p{N}*|\p{N}+/gu;
-const FILLERS = new Set('a an the is are of in to what who which how when where does do'.split(' '));
+/** How a question begins. What it asks about is the rest. */
+const QUESTION =
+  /^\s*(who|what|which|where)\b.*?\b(creates?|makes?|calls?|uses?|writes?|derives? from|extends?|register)\s+(?=\S)/i;
+const FILLERS = new Set('a an the is are of in to what who which how when  where do'.split(' '));
 
 /** `WaterMaterialSet` is found by `material set`, by `MaterialSet` and by `watermaterials`. */
 function termsOf(text: string, indexing: boolean): string[] {
@@ -52,14 +55,16 @@ export class Searcher {
 
   search(query: string): Hit[] {
     const { kinds, pages, entries } = this.index;
-    const all = termsOf(query, false).map((term) => term.toLowerCase());
+    const subject = query.replace(QUESTION, '');
+    // Terms match as prefixes, so the singular finds both.
+    const all = termsOf(subject, false).map((term) => term.toLowerCase().replace(/(?<=[a-z]{2}[^siu])s$/, ''));
     const terms =
       all.every((term) => FILLERS.has(term)) || !/\s/.test(query.trim())
         ? all
         : all.filter((term) => !FILLERS.has(term));
-    const wanted = query.toLowerCase().replace(/\s|\(\)$/g, '');
+    const wanted = subject.toLowerCase().replace(/\s|\(\)$|\?$/g, '');
     const exactness = (name: string): number =>
-      name === wanted ? 40 : name.endsWith(`.${wanted}`) ? 8 : name.endsWith(wanted) ? 2 : 1;
+      name === wanted ? 40 : name.endsWith(`.${wanted}`) ? 8 : name.endsWith(wanted.replace(/s$/, '')) ? 2 : 1;
     const find = (combineWith: 'AND' | 'OR', fuzzy: number): ReturnType<MiniSearch['search']> =>
       this.engine.search(query, {
         combineWith,

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { tempProject } from '../../cli/test-support/run-cli.ts';
 import { bundleDemo } from './bundle-demo.ts';
 
@@ -23,4 +23,15 @@ it.each([
   [{ 'index.html': '<img src="../other.png">' }, /outside the project/],
 ])('says in one line why it cannot bundle %j', async (files, problem) => {
   expect(await bundle(files)).toMatchObject({ files: [], problem: expect.stringMatching(problem) });
+});
+
+it('says in one line that the bundler is missing', async () => {
+  // What esbuild throws where its optional native part was not installed.
+  const missing = new Error(
+    'The package "@esbuild/linux-x64" could not be found, and is needed by esbuild.\n\nIf you…',
+  );
+  vi.doMock('esbuild', () => ({ build: () => Promise.reject(missing) }));
+  const { problem } = await bundle({ 'index.html': '<script type="module">1</script>' });
+  vi.doUnmock('esbuild');
+  expect(problem).toBe('esbuild, the bundler, is not installed. Install with optional dependencies.');
 });

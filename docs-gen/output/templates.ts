@@ -17,24 +17,37 @@ export interface Scope extends Pick<Site, 't' | 'to'> {
   show: typeof SHOW;
 }
 
-const SHOW = { numeral, percent, byteSize, summaryOf, readableDoc, languageName };
+const SHOW = {
+  numeral,
+  percent,
+  byteSize,
+  summaryOf,
+  readableDoc,
+  languageName,
+  escaped: (text: string): string => eta.config.escapeFunction(text),
+};
 
 const eta = new Eta({
   functionHeader: 'const { site, t, to, url, part, heading, show } = options;',
   autoTrim: [false, 'nl'],
 });
-const compiled = new Map<string, (data: unknown, scope: Scope) => string>();
 
-function render(name: string, data: unknown, scope: Scope): string {
-  let template = compiled.get(name);
-  if (!template) {
-    // Indentation is for the reader of the template. It would be a third of a large site.
-    const text = readFileSync(new URL(`../${name}.eta`, import.meta.url), 'utf8').replace(/^[ \t]+/gm, '');
-    template = eta.compile(text.trim()).bind(eta) as (data: unknown, scope: Scope) => string;
-    compiled.set(name, template);
-  }
-  return template(data, scope);
+type Template = (data: unknown, scope: Scope) => string;
+
+/** Gives the templates of a folder by name, each compiled when it is first wanted. */
+function templatesIn(folder: string): (name: string) => Template {
+  const compiled = new Map<string, Template>();
+  return (name) => {
+    if (!compiled.has(name)) {
+      // Indentation is for the reader of the template. It would be a third of a large site.
+      const text = readFileSync(new URL(`../${folder}/${name}.eta`, import.meta.url), 'utf8').replace(/^[ \t]+/gm, '');
+      compiled.set(name, eta.compile(text.trim()).bind(eta) as Template);
+    }
+    return compiled.get(name)!;
+  };
 }
+
+const [pageTemplate, partTemplate] = [templatesIn('pages'), templatesIn('parts')];
 
 /** The scope of a page at `path`, and the headings that have been rendered in it. */
 export function scopeAt(site: Site, path: string): Scope & { contents: { id: string; text: string }[] } {
@@ -46,7 +59,7 @@ export function scopeAt(site: Site, path: string): Scope & { contents: { id: str
     show: SHOW,
     contents: [],
     url: (href) => root + href,
-    part: (name, data) => render(`parts/${name}`, data, scope),
+    part: (name, data) => partTemplate(name)(data, scope),
     heading(id, text) {
       scope.contents.push({ id, text });
       return scope.part('heading', { id, text });
@@ -57,7 +70,7 @@ export function scopeAt(site: Site, path: string): Scope & { contents: { id: str
 
 export function renderPage(site: Site, page: Page): string {
   const scope = scopeAt(site, page.path);
-  const body = render(`pages/${page.template}`, page.data, scope);
+  const body = pageTemplate(page.template)(page.data, scope);
   const parent = page.section && pathOf(page.section) !== page.path ? [sectionLink(site, page.section)] : [];
   const trail = [...parent, ...(page.trail ?? [])];
   return `${scope.part('frame', { page, body, trail, contents: scope.contents, groups: navigation(site, page) })}\n`;

@@ -4,7 +4,7 @@ import type { Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
 
 const SEVERITIES = ['note', 'warning', 'error'];
-const MAX_EVIDENCE = 100;
+
 const MAX_BARS = 20;
 
 export function* assessmentPages(site: Site): Generator<Page> {
@@ -29,10 +29,7 @@ export function* assessmentPages(site: Site): Generator<Page> {
     lede: t('assessment.lede'),
     template: 'assessment',
     data: {
-      judgements: assess(site).map((judgement) => ({
-        ...judgement,
-        evidence: judgement.evidence.slice(0, MAX_EVIDENCE),
-      })),
+      judgements: assess(site),
       rules,
       bars,
       /** The ratio at the chart's right edge. */

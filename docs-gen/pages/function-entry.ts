@@ -69,7 +69,7 @@ export function functionEntry(site: Site, fn: FunctionModel, member?: Member): F
 }
 
 function signatureOf(parameters: string, returns: string | undefined): string {
-  return returns ? `(${parameters}) → ${returns}` : `(${parameters})`;
+  return returns ? `(${parameters}) -> ${returns}` : `(${parameters})`;
 }
 
 function comment(doc: string | undefined): Pick<FunctionEntry, 'summary' | 'doc'> {

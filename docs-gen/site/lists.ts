@@ -21,7 +21,8 @@ export function ranked<Item>(items: Iterable<Item>, scoreOf: (item: Item) => num
 
 /** The first item for each key. */
 export function distinct<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown = (item) => item): Item[] {
-  return Array.from(groupBy(items, keyOf).values(), (group) => group[0]);
+  const seen = new Set<unknown>();
+  return [...items].filter((item) => seen.size < seen.add(keyOf(item)).size);
 }
 
 export function sum<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {

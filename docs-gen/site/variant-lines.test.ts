@@ -42,7 +42,7 @@ it('emits a key that was not sampled, with those that explain it', async () => {
     return `start\n${fog ? 'fog\n' : ''}${'light\n'.repeat(Number(lights))}`;
   });
   const [chosen] = grown.variants;
-  expect(chosen.code.map((line) => grown.lines[line])).toEqual(['start', 'fog', 'light', 'light']);
+  expect(chosen.code.map((line) => grown.lines[line])).toEqual(['start', 'fog', 'light', 'light', '']);
   expect(causesOfLines(grown, chosen)[1]).toEqual(['fog']);
   expect(nearestVariant(grown, [1, 0])?.refused).toBe('Fog needs light.');
 });

@@ -33,10 +33,7 @@ export async function addVariants(matrix: VariantMatrix, key: number[], emit: Va
       );
       matrix.variants.push({
         key: wanted,
-        code: text
-          .replace(/\r?\n$/, '')
-          .split(/\r?\n/)
-          .map(numberOf),
+        code: text.split(/\r\n?|\n/).map(numberOf),
       });
     } catch (error) {
       matrix.variants.push({ key: wanted, code: [], refused: error instanceof Error ? error.message : String(error) });

@@ -14,7 +14,7 @@ export const FRAME_WORDS = {
   'group.reference': ['Look up', '查阅'],
   'section.overview': ['Overview', '概览'],
   'section.onboarding': ['Onboarding', '新手上路'],
-  'section.resources': ['What happens when…', '资源的来龙去脉'],
+  'section.resources': ['What happens when', '资源的来龙去脉'],
   'section.models': ['Models', '模型'],
   'section.modules': ['Modules', '模块'],
   'section.shaders': ['Shaders', '着色器'],
