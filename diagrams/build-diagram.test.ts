@@ -53,7 +53,7 @@ describe('a chain of 502 functions', () => {
     await settled();
     expect(await page.$eval('.rs-diagram', ({ dataset }) => dataset.view)).toBe(diagram.views[1].id);
 
-    await page.click('svg a[aria-label="f3"]');
+    await page.click('svg a:has(> [id*="-n_f3-"])');
     expect(page.url()).toMatch(/#chain\.ts:4$/);
 
     await page.focus('.rs-diagram-stage');

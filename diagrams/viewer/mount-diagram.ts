@@ -125,7 +125,7 @@ class Viewer {
     if (href === undefined) return;
     const anchor = document.createElementNS('http://www.w3.org/2000/svg', 'a');
     anchor.setAttribute('href', href);
-    anchor.setAttribute('aria-label', node.label);
+    if (!shape.textContent.trim()) anchor.setAttribute('aria-label', node.label);
     const { view } = node;
     if (view !== undefined) {
       anchor.dataset.view = view;
