@@ -13,6 +13,7 @@ export default defineConfig({
     { name: 'Planet shader', axes: PLANET_KEY_AXES, emit: (key) => planetShaderSource(key as Partial<PlanetKey>) },
   ],
   liveVariants: true,
+  walkthrough: { case: 'earth', pixel: [236, 250] },
   guides: ['engine/guides/render-flow.md', 'engine/guides/register-packing.md', 'engine/guides/add-an-option.md'],
   demos: [{ id: 'viewer', title: 'Planet viewer', page: 'engine/viewer/index.html' }],
 });

@@ -11,6 +11,7 @@ import { checkReplaceable, replaceFolder } from '../platform/replace-folder.ts';
 import { analyzeOpenProject } from './analyze-project.ts';
 import { analysisContext, openProject, type Project } from './project.ts';
 import { runSiteCases } from './site-cases.ts';
+import { siteWalkthrough } from './site-walkthrough.ts';
 
 export interface BuildOptions {
   outDir: string;
@@ -51,11 +52,12 @@ export async function buildSite(project: Project, options: BuildOptions): Promis
   try {
     return await replaceFolder(outDir, 'site', async (staging) => {
       const input = await gatherInput(project, options, staging, stop.signal);
-      const warnings = await warningsOf(input);
+      const { walkthrough, problems } = await siteWalkthrough(project, input);
+      const warnings = [...(await warningsOf(input)), ...problems];
       for (const warning of warnings) options.onProgress?.(warning);
       options.onProgress?.('Writing the site');
       const { writeSite } = await import('../docs-gen/write-site.ts');
-      const { files, reused } = await writeSite(input, staging, outDir);
+      const { files, reused } = await writeSite({ ...input, walkthrough }, staging, outDir);
       const cases = input.tests?.kind === 'ran' ? input.tests.cases.map(({ id, status }) => ({ id, status })) : [];
       const index = join(outDir, 'index.html');
       return {

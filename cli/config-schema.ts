@@ -103,6 +103,7 @@ const schema = object({
   demos: z.array(
     object({ id: z.string().regex(/^[\w-]+$/, 'use letters, digits, "-" and "_" only'), title: text, page: text }),
   ),
+  walkthrough: object({ case: text, pixel: z.tuple([z.number().int().min(0), z.number().int().min(0)]) }),
   apiEntryPoints: paths,
   liveVariants: z.boolean(),
   lang: z.enum(['en', 'zh-CN']),

@@ -10,6 +10,8 @@ export interface SiteSettings {
   demos?: { id: string; title: string; page: string }[];
   /** Bundle the config's generators into the site, so that the variants page can emit any key. It publishes their code. */
   liveVariants?: boolean;
+  /** A pixel of a case, which the onboarding page follows through the pipeline. */
+  walkthrough?: { case: string; pixel: [x: number, y: number] };
   /** Files whose exports TypeDoc documents. Default: found from package.json and index files. */
   apiEntryPoints?: string[];
   lang?: SiteLanguage;

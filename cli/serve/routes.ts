@@ -5,6 +5,7 @@ import { REPORT_FOLDER } from '../../docs-gen/site/input.ts';
 import { RenderscopeError } from '../../platform/errors.ts';
 import { browserScript } from '../../platform/own-files.ts';
 import type { Project } from '../project.ts';
+import { EXPLAIN_ROUTE } from './explain-route.ts';
 import type { LiveReload } from './live-reload.ts';
 
 export interface ServeContext {
@@ -32,6 +33,7 @@ const MAX_BODY_BYTES = 64 * 1024;
 let reloadScript: Promise<string> | undefined;
 
 export const ROUTES: Route[] = [
+  EXPLAIN_ROUTE,
   { method: 'GET', path: '/__renderscope/events', answer: ({ response }, { reload }) => reload.listen(response) },
   {
     method: 'GET',
