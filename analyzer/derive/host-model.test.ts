@@ -116,3 +116,13 @@ it('follows a chain of any length, and survives definitions that go round in cir
 it('has empty models for no files', async () => {
   expect(await modelOf({})).toMatchObject({ types: [], modules: [], entryPoints: [], dataFlow: { nodes: [] } });
 });
+
+it('counts once a C++ method that each platform defines', async () => {
+  const { types } = await modelOf({
+    'window.h': 'class Window { void open(); void open(int width); };',
+    'mac.cpp': '#include "window.h"\nvoid Window::open() {}\nvoid Window::open(int width) {}',
+    'x11.cpp': '#include "window.h"\nvoid Window::open() {}\nvoid Window::open(int width) {}',
+  });
+  expect(types[0].members.map(({ parameters }) => parameters)).toEqual(['', 'int width']);
+  expect(types[0].metrics.lines).toBe(3);
+});

@@ -11,8 +11,11 @@ it('names the files that load each other, at the import', async () => {
   ]);
 });
 
-it('finds headers that include each other without a guard', async () => {
-  expect(await violationsOf(importCycle, { 'a.h': '#include "b.h"', 'b.h': '#include "a.h"' })).toHaveLength(1);
+it('finds headers that include each other, which a guard does not mend', async () => {
+  const files = { 'a.h': '#pragma once\n#include "b.h"\nstruct A { B* b; };', 'b.h': '#pragma once\n#include "a.h"' };
+  expect(await violationsOf(importCycle, files)).toEqual([
+    { file: 'a.h', line: 2, message: 'These files include each other: a.h → b.h → a.h.' },
+  ]);
 });
 
 it.each<[string, Record<string, string>]>([
@@ -24,7 +27,8 @@ it.each<[string, Record<string, string>]>([
     'usings',
     { 'a.cs': 'using B; namespace A { class X : Y {} }', 'b.cs': 'using A; namespace B { class Y { X x; } }' },
   ],
-  ['guarded headers', { 'a.h': '#pragma once\n#include "b.h"', 'b.h': '#ifndef B\n#define B\n#include "a.h"\n#endif' }],
+  ['inline definitions', { 'a.h': '#include "a.inl"', 'a.inl': '#include "a.h"' }],
+  ['an include after the types', { 'a.h': 'struct A {};\n#include "b.h"', 'b.h': '#include "a.h"' }],
 ])('is quiet on %s', async (_, files) => {
   expect(await violationsOf(importCycle, files)).toEqual([]);
 });

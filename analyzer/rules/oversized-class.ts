@@ -1,3 +1,4 @@
+import { languageOfPath } from '../sources/languages.ts';
 import type { Rule } from './rule.ts';
 
 export const oversizedClass: Rule = {
@@ -8,7 +9,12 @@ export const oversizedClass: Rule = {
   thresholds: { lines: 1000, methods: 30, complexity: 150 },
   *check({ types, functions }, thresholds) {
     const complexities = new Map<string | undefined, number>();
-    for (const { owner, complexity } of functions) complexities.set(owner, (complexities.get(owner) ?? 0) + complexity);
+    // Of a C++ method that several files define, only one is a member.
+    const isListed = new Set(types.flatMap(({ members }) => members.map((member) => member.function)));
+    for (const { id, owner, complexity, file } of functions) {
+      if (isListed.has(id) || languageOfPath(file) !== 'cpp')
+        complexities.set(owner, (complexities.get(owner) ?? 0) + complexity);
+    }
     for (const { id, name, file, line, members, metrics, generated } of types) {
       const methods = members.filter((member) => member.kind === 'method' && member.function).length;
       const complexity = complexities.get(id) ?? 0;

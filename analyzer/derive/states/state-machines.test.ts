@@ -9,6 +9,12 @@ it.each([
     ['a > c: T.run', 'b > c: T.run', 'c > a: T.run'],
   ],
   ['another condition', `run(ok: boolean) { if (this.s === 'a' && ok) this.s = 'b'; }`, ['a > b: T.run [ok]']],
+  [
+    'a choice by the state',
+    `run() { this.s = this.s === 'a' ? 'b' : this.s === 'b' ? 'c' : this.s; }`,
+    ['a > b: T.run', 'b > c: T.run'],
+  ],
+  ['another choice', `run(ok: boolean) { this.s = ok ? 'b' : 'c'; }`, ['any > b: T.run [ok]', 'any > c: T.run [!ok]']],
   ['an early throw', `run() { if (this.s !== 'b') throw new Error(); this.s = 'c'; }`, ['b > c: T.run']],
   [
     'a switch',

@@ -124,6 +124,20 @@ export class StateWalk {
     );
   }
 
+  /** Follows each arm of `test ? a : b` with what the test says there. */
+  choice(
+    { test, then, else: otherwise }: ExpressionOf<'conditional'>,
+    known: Knowledge,
+    take: (arm: Expression, known: Knowledge) => Knowledge,
+  ): Knowledge {
+    const [yes, no] = [true, false].map((outcome) => this.reader.assume(test, outcome, known, this.at));
+    const guard = this.guardOf(test, known);
+    return join(
+      this.guarded(guard, () => take(then, yes)),
+      this.guarded(guard && yes === known ? negated(guard) : undefined, () => take(otherwise, no)),
+    );
+  }
+
   /** The parts of a test that are not about the state. */
   private guardOf(test: Expression, known: Knowledge): string | undefined {
     const parts: Expression[] = [];

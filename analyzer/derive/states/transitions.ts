@@ -121,13 +121,20 @@ export class TransitionFinder implements StateEvents {
   private assign(node: Expression, value: Expression, known: Knowledge, walk: StateWalk): Knowledge {
     const { at } = walk;
     const subject = node.kind === 'assign' ? this.reader.objectOf(node, at) : 'this';
-    const states = this.reader.statesOf(value, at);
+    const isChange = node.kind === 'assign' && !this.setsUp(walk, subject);
+    const take = (arm: Expression, before: Knowledge): Knowledge => {
+      if (!before || (isChange && this.reader.subjectOf(arm, at) === subject)) return before;
+      if (arm.kind === 'conditional' && isChange) return walk.choice(arm, before, take);
+      const states = this.reader.statesOf(arm, at);
+      // A constant in a called function is that function's own change, found when it is followed by itself.
+      const isOwn = at.depth === 0 || (arm.kind === 'name' && at.constants.has(arm.name));
+      if (states && isOwn && !walk.isTrial) this.record(node, subject, before.get(subject), states);
+      return withStates(before, subject, states);
+    };
+    const after = take(value, known);
     for (const [name, recalled] of at.flags) if (recalled) at.flags.delete(name);
     for (const [name, copied] of at.copies) if (copied === subject) at.copies.delete(name);
-    // A constant in a called function is that function's own change, found when it is followed by itself.
-    const isOwn = at.depth === 0 || (value.kind === 'name' && at.constants.has(value.name));
-    if (states && isOwn && !walk.isTrial) this.record(node, subject, known?.get(subject), states);
-    return withStates(known, subject, states);
+    return after;
   }
 
   private record(node: Expression, subject: string, before: readonly string[] | undefined, states: string[]): void {

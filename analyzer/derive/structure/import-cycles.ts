@@ -27,11 +27,15 @@ export function findImportCycles(code: CodeBase): ImportCycle[] {
   return cycles.sort((a, b) => (a[0].file < b[0].file ? -1 : 1));
 }
 
-const INCLUDE_GUARD = /^\s*#\s*(pragma\s+once|ifndef\b|if\s*!\s*defined)/m;
+/** A header's inline definitions include it again, as does whatever it includes after its own types: both by design. */
+function neededIncludes({ path, facts: { imports, types } }: FileSymbol): ImportFacts[] {
+  if (/[-._](inl|ipp|impl)(\.\w+)?$/i.test(path)) return [];
+  return imports.filter(({ line }) => types.length === 0 || types.some(({ endLine }) => line < endLine));
+}
 
 function loadingImports(file: FileSymbol, functions: FunctionSymbol[], code: CodeBase): ImportFacts[] {
   if (file.family === 'csharp' || /\.d\.[cm]?ts$/.test(file.path)) return [];
-  if (file.family === 'cpp') return INCLUDE_GUARD.test(file.text) ? [] : file.facts.imports;
+  if (file.family === 'cpp') return neededIncludes(file);
   const isInFunction = ({ line }: ImportFacts): boolean =>
     functions.some(
       ({ facts, implicit }) => facts.kind !== 'module' && !implicit && facts.line < line && line < facts.endLine,

@@ -63,7 +63,7 @@ function basesOf(type: TypeSymbol, code: CodeBase): Pick<TypeModel, 'extends' | 
 }
 
 function membersOf(type: TypeSymbol, code: CodeBase): Member[] {
-  const written = functionsOf(type).filter(({ implicit }) => !implicit);
+  const written = withoutCopies(functionsOf(type)).filter(({ implicit }) => !implicit);
   const accessors = written.filter(({ facts }) => facts.kind === 'getter' || facts.kind === 'setter');
   const fields = [...type.fields.values()].map((field) => fieldMember(field, accessors, code));
   // A getter and its setter are one property.
@@ -74,6 +74,16 @@ function membersOf(type: TypeSymbol, code: CodeBase): Member[] {
   const members = [...fields, ...[...properties, ...methods].map(functionMember)];
   const partOf = ({ file }: Member): number => type.parts.findIndex((part) => part.file.path === file) >>> 0;
   return members.sort((a, b) => partOf(a) - partOf(b) || a.line - b.line);
+}
+
+/** C++ may define a method in several files, of which a build takes one. The file with the most code stands for all. */
+function withoutCopies(methods: FunctionSymbol[]): FunctionSymbol[] {
+  if (methods[0]?.file.family !== 'cpp') return methods;
+  const signatureOf = ({ name, facts }: FunctionSymbol): string =>
+    `${name} ${facts.parameters.map(({ type }) => type?.text).join()}`;
+  const defined = methods.filter(({ facts }) => facts.body).sort((a, b) => a.file.text.length - b.file.text.length);
+  const homes = new Map(defined.map((method) => [signatureOf(method), method.file]));
+  return methods.filter((method) => !method.facts.body || homes.get(signatureOf(method)) === method.file);
 }
 
 function fieldMember(field: FieldSymbol, accessors: FunctionSymbol[], code: CodeBase): Member {
@@ -126,7 +136,7 @@ function linesOf(type: TypeSymbol): number {
       ({ file, facts }) => file === inner.file && facts.line <= inner.facts.line && inner.facts.line <= facts.endLine,
     );
   const parts = type.parts.filter(({ file }) => !file.generated || type.file.generated);
-  const outside = functionsOf(type).filter((method) => !isWithin(method));
+  const outside = withoutCopies(functionsOf(type)).filter((method) => !isWithin(method));
   const nested = [...type.nested.values()].filter(
     (inner) => isWithin(inner) && inner.file.generated === type.file.generated,
   );
