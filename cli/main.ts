@@ -21,6 +21,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   doctor: () => import('./commands/doctor.ts'),
 };
 
+const ANALYSING = ['build', 'analyze', 'layout', 'comments', 'diagram', 'check', 'serve'];
+
 async function run(args: string[]): Promise<void> {
   const program = new Command('renderscope')
     .description('Point it at a renderer and get the manual nobody wrote, plus tests that keep it true.')
@@ -32,6 +34,9 @@ async function run(args: string[]): Promise<void> {
       '\nExit codes: 0 fine, 1 a case or check failed, 2 bad arguments or input, 3 no GPU or browser.',
     )
     .showHelpAfterError('(add --help for usage)')
+    .hook('preAction', async (_, command) => {
+      if (ANALYSING.includes(command.name())) (await import('../platform/tune-compiler.ts')).tuneCompilerForAnalysis();
+    })
     .exitOverride();
   const wanted = Object.hasOwn(COMMANDS, args[0] ?? '') ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
   for (const command of await Promise.all(wanted.map((load) => load()))) command.register(program);

@@ -38,7 +38,7 @@ export class ContentCache {
       try {
         writeFileSync(staging, Buffer.concat([digest(content), content]));
         renameSync(staging, join(this.#folder, key));
-      } finally {
+      } catch {
         rmSync(staging, { force: true });
       }
     } catch {

@@ -1,6 +1,7 @@
 /** tree-sitter's trees, copied once into plain objects: each question put to the original crosses into WebAssembly. */
 import { createRequire } from 'node:module';
 import type * as TreeSitter from '@vscode/tree-sitter-wasm';
+import { startRuntime } from './runtime.ts';
 
 const require = createRequire(import.meta.url);
 const NO_NODES: Node[] = [];
@@ -56,7 +57,7 @@ let runtime: Promise<void> | undefined;
 
 export async function loadParser(grammar: 'c-sharp' | 'cpp'): Promise<Parse> {
   const { Language, Parser } = require('@vscode/tree-sitter-wasm') as typeof TreeSitter;
-  await (runtime ??= Parser.init());
+  await (runtime ??= startRuntime(Parser));
   const language = await Language.load(require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`));
   const parser = new Parser().setLanguage(language);
   const named = language.types.map((type, id) => language.nodeTypeIsNamed(id) || KEYWORD_OPERANDS.has(type));
