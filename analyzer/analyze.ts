@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { NamedCapture } from './capture/format.ts';
 import { reportComments } from './comments/report-comments.ts';
+import { analyzeInThread, isWorthAThread } from './host-shaders/in-thread.ts';
 import { type HostModel, type Model, MODEL_FORMAT_VERSION } from './model/model.ts';
 import type { SourceText } from './model/source.ts';
 import type { AnalysisContext } from './options.ts';
@@ -25,31 +26,30 @@ export interface AnalysisInput {
   onProgress?(message: string): void;
 }
 
+/** A stage is loaded only if it has work: loading them all takes longer than analysing a few shaders. */
 export async function analyzeProject(input: AnalysisInput, context: AnalysisContext): Promise<Analysis> {
   const { sources, problems: unread, readInclude } = await readSources(input.paths, context);
   const hostFiles = sources.filter((source) => isHostLanguage(source.language));
   const shaderFiles = sources.filter((source) => !isHostLanguage(source.language));
 
   input.onProgress?.(`Parsing ${hostFiles.length} host and ${shaderFiles.length} shader files`);
-  // A stage is loaded only if it has work: loading them all takes longer than analysing a few shaders.
-  const hasHosts = hostFiles.length > 0;
-  const [{ facts, comments }, derivation, hostShaders, capturing, variants] = await Promise.all([
-    hasHosts
-      ? (await import('./hosts/extract-facts.ts')).extractFacts(hostFiles, context)
-      : { facts: [], comments: [] },
+  const extracting = hostFiles.length > 0 ? await import('./hosts/extract-facts.ts') : undefined;
+  const [{ facts, comments, packed }, derivation, capturing, variants] = await Promise.all([
+    extracting?.extractFacts(hostFiles, context) ?? { facts: [], comments: [], packed: [] },
     input.only ? undefined : import('./derive/host-model.ts'),
-    hasHosts ? import('./host-shaders.ts') : undefined,
     input.captures?.length ? import('./capture/model-captures.ts') : undefined,
     context.variants && !input.only ? import('./variants/explore-variants.ts') : undefined,
   ]);
+  const captured = capturing?.modelCaptures(input.captures ?? []);
+  const shaderInput = { paths: input.paths, sources, captured: captured?.texts ?? [], context };
+  const inThread = derivation && isWorthAThread(hostFiles) ? analyzeInThread({ ...shaderInput, packed }) : undefined;
   const host = derivation?.deriveHostModel(facts, hostFiles, context) ?? emptyHostModel();
 
   input.onProgress?.('Reading shaders and layouts');
-  const captured = capturing?.modelCaptures(input.captures ?? []);
-  const shaderInput = { files: shaderFiles, texts: captured?.texts ?? [], readInclude };
-  const { shaders, layouts, pairings, problems } = hostShaders
-    ? hostShaders.analyzeHostShaders(facts, sources, shaderInput, context)
-    : { ...analyzeShaders(shaderInput, context), pairings: [] };
+  const { shaders, layouts, pairings, problems } =
+    hostFiles.length === 0
+      ? { ...analyzeShaders({ files: shaderFiles, texts: shaderInput.captured, readInclude }, context), pairings: [] }
+      : ((await inThread) ?? (await import('./host-shaders/host-shaders.ts')).analyzeHostShaders(facts, shaderInput));
 
   const model: Omit<Model, 'findings'> = {
     formatVersion: MODEL_FORMAT_VERSION,

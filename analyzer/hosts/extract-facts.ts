@@ -13,21 +13,25 @@ export interface Extraction {
   /** One for each file, in the order given. */
   facts: FileFacts[];
   comments: FileLineCounts[];
+  /** Each file's `FileResult` as bytes, which cross to a thread far sooner than its objects do. */
+  packed: Uint8Array[];
 }
 
+type Result = FileResult & { packed: Uint8Array };
+
 export async function extractFacts(hostFiles: SourceText[], context: AnalysisContext): Promise<Extraction> {
-  if (hostFiles.length === 0) return { facts: [], comments: [] };
+  if (hostFiles.length === 0) return { facts: [], comments: [], packed: [] };
   const options = { defines: context.defines ?? {}, nestingDepth: context.limits.nestingDepth };
   const cache = context.cacheFolder === undefined ? undefined : new FactsCache(options);
 
   // Every result is unpacked, wherever it came from, so that no later step can tell.
-  const results = new Map<SourceText, FileResult>();
+  const results = new Map<SourceText, Result>();
   for (const source of hostFiles) {
     const packed = cache?.read(source);
-    if (packed) results.set(source, unpack(packed));
+    if (packed) results.set(source, { ...unpack<FileResult>(packed), packed });
   }
-  const keep = (source: SourceText, packed: Uint8Array): FileResult => {
-    const result = unpack<FileResult>(packed);
+  const keep = (source: SourceText, packed: Uint8Array): Result => {
+    const result = { ...unpack<FileResult>(packed), packed };
     cache?.write(source, packed);
     results.set(source, result);
     return result;
@@ -35,10 +39,11 @@ export async function extractFacts(hostFiles: SourceText[], context: AnalysisCon
 
   const missing = hostFiles.filter((source) => !results.has(source));
   await readInWorkers(missing, options, workersWorthStarting(missing), keep);
-  const extraction: Extraction = { facts: [], comments: [] };
+  const extraction: Extraction = { facts: [], comments: [], packed: [] };
   for (const source of hostFiles) {
-    const { facts, counts } = results.get(source) ?? keep(source, await readHostFile(source, options));
+    const { facts, counts, packed } = results.get(source) ?? keep(source, await readHostFile(source, options));
     extraction.facts.push(facts);
+    extraction.packed.push(packed);
     extraction.comments.push({ path: source.path, ...counts });
   }
   return extraction;

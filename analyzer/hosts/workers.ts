@@ -1,8 +1,5 @@
-import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { pathToFileURL } from 'node:url';
-import { Worker } from 'node:worker_threads';
-import { ownModule } from '../../platform/own-files.ts';
+import { startThread } from '../../platform/threads.ts';
 import type { SourceText } from '../model/source.ts';
 import type { FrontEndOptions } from './host-file.ts';
 
@@ -22,12 +19,6 @@ export interface WorkerOutput {
 const CHARACTERS_PER_WORKER = 1_000_000;
 /** Each holds a copy of the text and a parser of its own. */
 const MOST_WORKERS = 8;
-const RESOURCE_LIMITS = {
-  // Trees die young: with room for a file's worth of them, the collector has little to copy.
-  maxYoungGenerationSizeMb: 96,
-  // The main thread's, so that a file is too deep on both or on neither.
-  stackSizeMb: 1.2,
-};
 
 export function workersWorthStarting(files: SourceText[]): number {
   const characters = files.reduce((sum, { text }) => sum + text.length, 0);
@@ -53,23 +44,10 @@ export async function readInWorkers(
 
   const run = (): Promise<unknown> =>
     new Promise((resolve) => {
-      startWorker(workerData)
+      startThread(new URL('./worker.ts', import.meta.url), workerData)
         .on('message', ({ index, packed }: WorkerOutput) => deliver(files[index], packed))
         .on('error', resolve)
         .on('exit', resolve);
     });
   await Promise.allSettled(Array.from({ length: count }, run));
-}
-
-function startWorker(workerData: WorkerInput): Worker {
-  const script = ownModule(new URL('./worker.ts', import.meta.url));
-  const options = { workerData, execArgv: [], resourceLimits: RESOURCE_LIMITS };
-  if (!script.endsWith('.ts')) return new Worker(script, options);
-  // In a checkout. On Node 20, `--import tsx` does not reach into a thread.
-  const loader = createRequire(import.meta.url)
-    .resolve('tsx/esm/api')
-    .replace(/\.cjs$/, '.mjs');
-  const load = (path: string): string => `import(${JSON.stringify(pathToFileURL(path).href)})`;
-  const start = `${load(loader)}.then((tsx) => tsx.register()).then(() => ${load(script)})`;
-  return new Worker(start, { ...options, eval: true });
 }

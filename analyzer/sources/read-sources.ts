@@ -30,7 +30,7 @@ export async function readSources(paths: string[], context: AnalysisContext): Pr
     if (text === undefined || language === undefined) continue;
     if (named || language !== 'javascript' || !isMinified(text)) sources.push({ path, language, text });
   }
-  return { sources, problems, readInclude: includeReader(paths, sources, context, read) };
+  return { sources, problems, readInclude: includeReader(paths, sources, context, problems) };
 }
 
 type ReadFile = (absolute: string, path: string) => string | undefined;
@@ -81,7 +81,14 @@ function isMinified(text: string): boolean {
   return dense.reduce((sum, line) => sum + line.length, 0) > text.length / 2;
 }
 
-function includeReader(paths: string[], sources: SourceText[], context: AnalysisContext, read: ReadFile): ReadInclude {
+/** What goes wrong in reading a file that is not among `sources` is added to `problems`. */
+export function includeReader(
+  paths: string[],
+  sources: SourceText[],
+  context: AnalysisContext,
+  problems: Problem[],
+): ReadInclude {
+  const read = fileReader(context, problems);
   const searched = (context.includePaths ?? []).map((folder) => resolve(context.root, folder));
   const analysed = paths.map((path) => (statSync(path).isDirectory() ? path : dirname(path)));
   const allowed = [...analysed, ...searched].flatMap((folder) => realPath(folder) ?? []);

@@ -1,0 +1,9 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import type { FileResult } from '../hosts/host-file.ts';
+import { unpack } from '../hosts/packing.ts';
+import { analyzeHostShaders } from './host-shaders.ts';
+import type { ThreadInput } from './in-thread.ts';
+
+const input = workerData as ThreadInput;
+const facts = input.packed.map((bytes) => unpack<FileResult>(bytes).facts);
+parentPort?.postMessage(analyzeHostShaders(facts, input));
