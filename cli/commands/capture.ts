@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import type { Capture } from '../../analyzer/capture/format.ts';
 import { EXIT, RenderscopeError } from '../../platform/errors.ts';
+import { countUpTo, sizeUpTo } from '../arguments.ts';
 import { print, printJson, progress, shownPath } from '../output.ts';
 
 interface CaptureOptions {
@@ -24,9 +25,9 @@ export function register(program: Command): void {
     .argument('<script|page|url>', 'a Node script (.js, .mjs, .ts), a page (.html), or an http(s) URL')
     .argument('[args...]', "the script's own arguments, after --")
     .requiredOption('--out <file>', 'the capture file to write (JSON)')
-    .option('--frames <n>', 'frames to record (default: 1 of a page, up to 60 of a script)', parseCount)
-    .option('--size <WxH>', `a page's viewport (default: ${DEFAULT_SIZE.join('x')})`, parseSize)
-    .option('--timeout <ms>', 'give up after this long (default: 120000)', parseCount)
+    .option('--frames <n>', 'frames to record (default: 1 of a page, up to 60 of a script)', countUpTo())
+    .option('--size <WxH>', `a page's viewport (default: ${DEFAULT_SIZE.join('x')})`, sizeUpTo())
+    .option('--timeout <ms>', 'give up after this long (default: 120000)', countUpTo())
     .option('--deep', 'also read back what the GPU wrote and a draw then read')
     .option('--json', 'print JSON')
     .action((target: string, args: string[], _options: unknown, command: Command) =>
@@ -96,15 +97,4 @@ function countsOf({ frames, shaders }: Capture): Record<string, number> {
     dispatches,
     shaders: shaders.length,
   };
-}
-
-function parseCount(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number of 1 or more.');
-  return Number(text);
-}
-
-function parseSize(text: string): [number, number] {
-  const match = /^([1-9]\d*)[x×]([1-9]\d*)$/i.exec(text);
-  if (!match) throw new InvalidArgumentError('Give a width and a height, such as 640x480.');
-  return [Number(match[1]), Number(match[2])];
 }

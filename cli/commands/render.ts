@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Coordinates, Pixels } from '../../engine/index.ts';
 import { EXIT, RenderscopeError } from '../../platform/errors.ts';
+import { sizeUpTo } from '../arguments.ts';
 import { print, printJson, shownPath } from '../output.ts';
 
 interface RenderOptions {
@@ -32,7 +33,9 @@ export function register(program: Command): void {
       'centre on this point, north up, east positive (default: as seen from Earth, and Earth from the Sun)',
       parseOver,
     )
-    .addOption(new Option('--size <WxH>', 'in pixels').argParser(parseSize).default([1024, 1024], '1024x1024'))
+    .addOption(
+      new Option('--size <WxH>', 'in pixels').argParser(sizeUpTo(LARGEST_SIDE)).default([1024, 1024], '1024x1024'),
+    )
     .option('--no-clouds', "leave out Earth's clouds")
     .option('--grid', 'draw lines of latitude and longitude')
     .option('--stars', 'draw a decorative backdrop of stars')
@@ -145,12 +148,4 @@ function parseOver(text: string): Coordinates {
     );
   }
   return { latitude, longitude };
-}
-
-function parseSize(text: string): [number, number] {
-  const [width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
-  if (![width, height].every((side) => side >= 1 && side <= LARGEST_SIDE)) {
-    throw new InvalidArgumentError(`Give a width and a height from 1 to ${LARGEST_SIDE}, such as 1920x1080.`);
-  }
-  return [width, height];
 }

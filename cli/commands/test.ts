@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReportLanguage } from '../../report/wording.ts';
 import type { Shard } from '../../testcases/results.ts';
+import { countUpTo } from '../arguments.ts';
 import { progress } from '../output.ts';
 
 interface Options {
@@ -22,7 +23,7 @@ export function register(program: Command): void {
     .option('-u, --update', 'write the baselines of cases that ran without error')
     .option('--prune', 'remove baselines that no case owns')
     .option('--shard <i/n>', 'run the i-th of n shares of the cases', parseShard)
-    .option('--workers <n>', 'how many cases run at once (default: the cores, up to 8)', parseCount)
+    .option('--workers <n>', 'how many cases run at once (default: the cores, up to 8)', countUpTo(9999))
     .option('--out <dir>', "the report's folder (default: out/report, beside the config)")
     .addOption(new Option('--lang <lang>', "the report's language").choices(['en', 'zh-CN']))
     .option('--json', 'print JSON')
@@ -47,9 +48,4 @@ function parseShard(text: string): Shard {
   if (!(index >= 1 && index <= count && Number.isSafeInteger(count)))
     throw new InvalidArgumentError('Write i/n, with i from 1 to n, as in 2/3.');
   return { index, count };
-}
-
-function parseCount(text: string): number {
-  if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError('Write a whole number from 1 to 9999.');
-  return Number(text);
 }
