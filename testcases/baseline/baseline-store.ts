@@ -6,6 +6,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { RenderscopeError } from '../../platform/errors.ts';
 import { portablePath } from '../../platform/paths.ts';
 import { recoverFromDeadRuns, swapFolder } from '../../platform/replace-folder.ts';
+import { sweepAfterExit } from '../cleanup/leftovers.ts';
 import { baselineName, folderKey } from '../loading/case-id.ts';
 import type { Suite } from '../settings.ts';
 import { type Baseline, baselineFiles, IMAGE_FILE, readBaselineFiles, SUMMARY_FILE } from './baseline-files.ts';
@@ -47,12 +48,14 @@ export class BaselineStore {
   }
 
   async write(id: string, baseline: Baseline): Promise<void> {
+    // Node cannot exchange two folders in one step, so a kill may fall between two renames.
+    const withdraw = sweepAfterExit({ kind: 'swap', path: this.folderOf(id) });
     await swapFolder(this.folderOf(id), refuseForeignFolder, async (staging) => {
       // Each file is flushed before the swap, so that a power cut cannot leave an empty one.
       for (const [name, content] of baselineFiles(baseline)) {
         await writeFileAtomic(join(staging, name), typeof content === 'string' ? content : Buffer.from(content));
       }
-    });
+    }).finally(withdraw);
   }
 
   /** Names of the baselines that none of `ids` owns. Nothing else that the folder holds is ever listed. */

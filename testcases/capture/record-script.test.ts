@@ -30,6 +30,15 @@ it('reports an error in a scope that the script never pops', async () => {
   expect(errors).toMatchObject([{ kind: 'validation' }]);
 });
 
+it('gives a script text imports, and our own webgpu through require', async () => {
+  const main = `import { createRequire } from 'node:module';
+    import code from './a.wgsl?raw';
+    const gpu = createRequire(import.meta.url)('webgpu').create([]);
+    (await (await gpu.requestAdapter()).requestDevice()).createShaderModule({ code });`;
+  const script = join(tempProject({ 'main.mjs': main, 'a.wgsl': 'fn a() {}' }), 'main.mjs');
+  expect(await recordScript({ script })).toMatchObject({ errors: [], capture: { shaders: [{ code: 'fn a() {}' }] } });
+});
+
 it('stops an endless loop after the frames that were asked for', async () => {
   expect(await record('for (;;) draw();', { frames: 2 })).toEqual({
     frames: [FRAME, FRAME],

@@ -1,15 +1,13 @@
 /** Records an unmodified Node script, in a process of its own. */
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { deserialize } from 'node:v8';
-import { onExit } from 'signal-exit';
 import { DEFAULT_CAPTURE_BYTES } from '../../analyzer/capture/format.ts';
 import { RenderscopeError } from '../../platform/errors.ts';
 import { ownExecArgv, ownModule } from '../../platform/own-files.ts';
+import { endWithThisProcess, withTemporaryFolder } from '../cleanup/temporary.ts';
 import type { ProgramError, Recording, RecordOptions } from './recording.ts';
 import { buildCapture } from './resolve/build-capture.ts';
 import { JOB_VARIABLE, type ScriptEnd, type ScriptJob, type ScriptResult } from './script/protocol.ts';
@@ -42,11 +40,8 @@ interface Exit {
 }
 
 /** The script's output goes to this process's stderr. */
-export async function recordScript(options: ScriptOptions): Promise<ScriptRecording> {
-  const folder = mkdtempSync(join(tmpdir(), 'renderscope-script-'));
-  const clean = (): void => rmSync(folder, { recursive: true, force: true });
-  const forget = onExit(clean);
-  try {
+export function recordScript(options: ScriptOptions): Promise<ScriptRecording> {
+  return withTemporaryFolder(async (folder) => {
     const job: ScriptJob = {
       resultFile: join(folder, 'trace'),
       frames: options.frames ?? DEFAULT_SCRIPT_FRAMES,
@@ -67,10 +62,7 @@ export async function recordScript(options: ScriptOptions): Promise<ScriptRecord
       options,
     );
     return { ...built, end };
-  } finally {
-    forget();
-    clean();
-  }
+  });
 }
 
 function runScript({ script, args = [] }: ScriptOptions, job: ScriptJob): Promise<Exit> {
@@ -80,15 +72,11 @@ function runScript({ script, args = [] }: ScriptOptions, job: ScriptJob): Promis
     env: { ...process.env, ...loader.env, [JOB_VARIABLE]: JSON.stringify(job) },
     stdio: ['ignore', 2, 2],
   });
-  const kill = (): void => void child.kill('SIGKILL');
-  const timer = setTimeout(kill, job.timeout + KILL_DELAY_MS);
-  const forget = onExit(kill);
+  endWithThisProcess(child);
+  const timer = setTimeout(() => child.kill('SIGKILL'), job.timeout + KILL_DELAY_MS);
   return new Promise<Exit>((resolve, reject) => {
     child.once('error', reject).once('exit', (code, signal) => resolve({ code, signal, killed: child.killed }));
-  }).finally(() => {
-    clearTimeout(timer);
-    forget();
-  });
+  }).finally(() => clearTimeout(timer));
 }
 
 /** What Node needs to read the script. Run from source, the loader of our own TypeScript reads the script's too. */
@@ -98,7 +86,7 @@ function loaderFor(script: string): { args: string[]; env?: Record<string, strin
   const alias = { webgpu: fileURLToPath(import.meta.resolve('webgpu')) };
   return {
     args: ['--import', import.meta.resolve('jiti/register')],
-    env: { JITI_ALIAS: JSON.stringify(alias), JITI_FS_CACHE: 'false' },
+    env: { JITI_ALIAS: JSON.stringify(alias), JITI_FS_CACHE: 'false', JITI_INTEROP_DEFAULT: 'false' },
   };
 }
 

@@ -1,8 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { onExit } from 'signal-exit';
 import { RenderscopeError } from '../../platform/errors.ts';
+import { withTemporaryFolder } from '../cleanup/temporary.ts';
 import type { CaseOutline } from '../loading/case-outline.ts';
 import { loadTimeout } from '../loading/list-cases.ts';
 import { DEFAULT_TIMEOUT_MS, type Suite } from '../settings.ts';
@@ -40,24 +37,11 @@ export async function runCase(
       },
       env,
     );
-  return { ...(await (page ? withOwnTempFolder(start) : start())), ...answer };
-}
-
-/** A browser whose worker is killed ends too, but leaves its profile in the temporary folder. */
-async function withOwnTempFolder<T>(work: (env: NodeJS.ProcessEnv) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), 'renderscope-'));
-  const clean = (): void => {
-    try {
-      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-    } catch {
-      // The browser is still writing as it ends, and the system's own cleaning will take what is left.
-    }
-  };
-  const forget = onExit(clean, { alwaysLast: true });
-  try {
-    return await work({ ...process.env, TMPDIR: folder, TEMP: folder, TMP: folder });
-  } finally {
-    forget();
-    clean();
-  }
+  if (!page) return { ...(await start()), ...answer };
+  // A browser whose worker is killed ends too, but later, and leaves its profile in the temporary folder.
+  return withTemporaryFolder(async (folder, stillInUse) => {
+    const end = await start({ ...process.env, TMPDIR: folder, TEMP: folder, TMP: folder });
+    if (end.failure) stillInUse();
+    return { ...end, ...answer };
+  });
 }

@@ -2,9 +2,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { dirname } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { onExit } from 'signal-exit';
 import { cacheFolder } from '../../platform/cache-folder.ts';
 import { ownExecArgv, ownModule } from '../../platform/own-files.ts';
+import { endWithThisProcess } from '../cleanup/temporary.ts';
 import type { Failure } from '../results.ts';
 import type { Job, WorkerMessage } from './protocol.ts';
 
@@ -43,7 +43,7 @@ export function runWorker(
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     serialization: 'advanced',
   });
-  const forget = onExit(() => void child.kill('SIGKILL'));
+  endWithThisProcess(child);
   const output = collectOutput(child);
 
   let ending: { failure?: Failure } | undefined;
@@ -72,7 +72,6 @@ export function runWorker(
   return new Promise((resolve) => {
     const settle = (how: string): void => {
       clearTimeout(deadline);
-      forget();
       child.stdout?.destroy();
       child.stderr?.destroy();
       const { failure } = ending ?? {

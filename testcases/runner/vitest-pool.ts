@@ -3,13 +3,11 @@
  * module transformer for each case, and could not stop one that blocks its thread.
  */
 import { EventEmitter } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Writable } from 'node:stream';
-import { onExit } from 'signal-exit';
 import type { PoolWorker, TestSpecification, WorkerRequest } from 'vitest/node';
 import { messageOf, UnavailableError } from '../../platform/errors.ts';
+import { withTemporaryFolder } from '../cleanup/temporary.ts';
 
 const POOL = 'renderscope';
 
@@ -66,13 +64,10 @@ export async function runOnVitest(tasks: Task[], workers: number): Promise<void>
     }
   }
 
-  // An empty root keeps Vite from reading the user's config, or writing to their project.
-  const root = mkdtempSync(join(tmpdir(), 'renderscope-run-'));
-  const clean = (): void => rmSync(root, { recursive: true, force: true });
-  const forget = onExit(clean);
   const environment = { ...process.env };
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
-  try {
+  // An empty root keeps Vite from reading the user's config, or writing to their project.
+  await withTemporaryFolder(async (root) => {
     const vitest = await createVitest(
       'test',
       {
@@ -97,10 +92,7 @@ export async function runOnVitest(tasks: Task[], workers: number): Promise<void>
     } finally {
       await vitest.close();
     }
-  } finally {
-    forget();
-    clean();
-  }
+  });
   if (errors.length > 0) throw errors[0];
 }
 

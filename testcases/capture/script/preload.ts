@@ -1,6 +1,6 @@
 /** Loaded with `--import` before a user's script: gives it a GPU, records it, and saves the trace however it ends. */
 import { writeFileSync } from 'node:fs';
-import { register } from 'node:module';
+import { createRequire, Module, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { serialize } from 'node:v8';
 import { RenderscopeError } from '../../../platform/errors.ts';
@@ -84,6 +84,19 @@ function holdInstances(): void {
   );
 }
 
+/** `require('webgpu')` must give our copy too, and module hooks do not see it. */
+function redirectRequire(): void {
+  const path = createRequire(import.meta.url).resolve('webgpu');
+  wrapMethod(
+    Module.prototype,
+    'require',
+    (original) =>
+      function (specifier) {
+        return original.call(this, specifier === 'webgpu' ? path : specifier);
+      },
+  );
+}
+
 async function start(job: ScriptJob): Promise<void> {
   try {
     provideNavigatorGpu((await findGpu()).gpu);
@@ -92,7 +105,8 @@ async function start(job: ScriptJob): Promise<void> {
     save(job, { unavailable: { problem: error.problem, remedy: error.remedy, exitCode: error.exitCode } });
     process.exit(error.exitCode);
   }
-  register(pathToFileURL(ownModule(new URL('./resolve-webgpu.ts', import.meta.url))));
+  register(pathToFileURL(ownModule(new URL('./module-hooks.ts', import.meta.url))));
+  redirectRequire();
   holdInstances();
   new ScriptRecording(job);
 }
