@@ -42,6 +42,8 @@ interface CaseBase {
   assertions?: Assertion[];
   /** Accept a picture of one colour, which is otherwise taken for a failure to draw. */
   allowOneColor?: boolean;
+  /** Accept validation errors that the program catches, as when it probes what the device can do. */
+  allowCaughtErrors?: boolean;
   /** Milliseconds. */
   timeout?: number;
   /** True, or the reason. */

@@ -51,7 +51,7 @@ async function toMatchBaseline(
   const baselines = options.baselines ?? join(dirname(testPath), '__baselines__', basename(testPath));
   const record = await recorderFor(definition);
   const recording = await record({ root, timeout: definition.timeout ?? DEFAULT_TIMEOUT_MS });
-  const observed = await observe(recording, definition.assertions, root);
+  const observed = await observe(recording, definition, root);
   const outline = outlineOf({ ...definition, skip: false }, basename(testPath));
   const { result, evidence } = await judgeCase(
     { root, settings: { baselines } },

@@ -20,11 +20,6 @@ interface StoredBlob {
 
 type StoredCapture = Omit<Capture, 'blobs'> & { blobs: Record<Hash, StoredBlob> };
 
-/** A light copy with no buffer or texture bytes. Shaders, state and decoded uniforms remain. */
-export function withoutContents(capture: Capture): Capture {
-  return { ...capture, deep: false, blobs: new Map() };
-}
-
 /** Refuses, before a long recording, a path that is a folder or that holds source code. */
 export async function checkCaptureDestination(file: string): Promise<void> {
   const stats = await stat(file).catch(() => undefined);

@@ -1,4 +1,5 @@
 /** Fixed-function state by dotted name, for readers and for comparing. */
+import { shortestFloat } from './decode-block.ts';
 import type { CapturedPass, CapturedPipeline, DynamicState, TextureView, VertexLayout } from './format.ts';
 import { stagesOf } from './shader-interface.ts';
 import { hasDepth, hasStencil } from './texture-formats.ts';
@@ -73,10 +74,15 @@ export function viewText(view: TextureView): string {
 
 function flatten(name: string, value: unknown): Entry[] {
   if (value === undefined || value === null) return [];
-  if (Array.isArray(value)) return [[name, `(${value.join(', ')})`]];
+  if (Array.isArray(value)) return [[name, `(${value.map(shortNumber).join(', ')})`]];
   if (typeof value === 'number' && !Number.isFinite(value)) return [[name, String(value)]];
   if (typeof value !== 'object') return [[name, value as FlatState[string]]];
   return Object.entries(value).flatMap(([member, inner]) => flatten(`${name}.${member}`, inner));
+}
+
+/** Colours and viewports are doubles in JavaScript, and a GPU keeps no more than a float's digits of them. */
+function shortNumber(value: unknown): unknown {
+  return typeof value === 'number' && !Number.isInteger(value) ? shortestFloat(Math.fround(value)) : value;
 }
 
 function appliesTo(format: GPUTextureFormat, name: string): boolean {

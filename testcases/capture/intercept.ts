@@ -9,7 +9,7 @@ import { wrapMethod, type Wrapper } from './wrap-method.ts';
 export interface CallListener {
   /** One of the many calls inside a pass or a bundle. This must be quick. */
   command(method: string, self: object, args: unknown[]): void;
-  /** Any other call, with its descriptors copied. */
+  /** Any other call, with its descriptors copied. The method `caught` has a validation error as its result. */
   call(method: string, self: object, result: unknown, args: unknown[]): void;
   /** Bytes for a buffer, which are valid only during this call. */
   writeBuffer(self: object, buffer: GPUBuffer, offset: number, bytes: Uint8Array): void;
@@ -92,9 +92,27 @@ const verbatim: Wrapper = (original, name) =>
 const promised: Wrapper = (original, name) =>
   function (...args) {
     const snapshot = name === 'requestDevice' ? undefined : new Snapshot(args);
-    return (original.apply(this, snapshot?.forward() ?? args) as Promise<unknown>).then((result) => {
-      report(name.replace(/Async$/, ''), this, result, snapshot?.args ?? []);
-      return result;
+    return (original.apply(this, snapshot?.forward() ?? args) as Promise<unknown>).then(
+      (result) => {
+        report(name.replace(/Async$/, ''), this, result, snapshot?.args ?? []);
+        return result;
+      },
+      (error: unknown) => {
+        if ((error as Partial<GPUPipelineError> | null)?.reason === 'validation') report('caught', this, error, []);
+        throw error;
+      },
+    );
+  };
+
+const popErrorScope: Wrapper = (original, name) =>
+  function (...args) {
+    const told = listeners;
+    const popped = original.apply(this, args) as Promise<GPUError | null>;
+    report(name, this, undefined, args);
+    // The answer may come after the recording has stopped listening, if the program does not wait for it.
+    return popped.then((error) => {
+      if (error instanceof GPUValidationError) for (const listener of told) listener.call('caught', this, error, []);
+      return error;
     });
   };
 
@@ -163,7 +181,8 @@ const WRAPPERS: Record<string, [string, Wrapper][]> = {
     ...all(described, 'createBindGroupLayout createPipelineLayout createRenderPipeline createComputePipeline'),
     ...all(described, 'createCommandEncoder createRenderBundleEncoder importExternalTexture'),
     ...all(promised, 'createRenderPipelineAsync createComputePipelineAsync'),
-    ...all(verbatim, 'pushErrorScope popErrorScope destroy'),
+    ...all(verbatim, 'pushErrorScope destroy'),
+    ['popErrorScope', popErrorScope],
   ],
   GPUQueue: [
     ...Object.entries({ writeBuffer, writeTexture: textureUpload(1), copyExternalImageToTexture: textureUpload(0) }),

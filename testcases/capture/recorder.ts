@@ -5,7 +5,7 @@ import { extentOf, whole } from './extents.ts';
 import { paddedRowBytes, readExternalImage } from './external-image.ts';
 import { bytesOf, type CallListener, intercept } from './intercept.ts';
 import { describeTexture, Journal, Upload } from './journal.ts';
-import { captureLimitMessage, type ProgramError, type Trace } from './trace.ts';
+import { captureLimitMessage, CAUGHT_ERROR_NOTE, type ProgramError, type Trace } from './trace.ts';
 
 /** A fault that comes back every frame is worth knowing once, and a flood of them not at all. */
 const MAX_ERRORS = 20;
@@ -59,6 +59,8 @@ export class Recorder implements CallListener {
       case 'pushErrorScope':
       case 'popErrorScope':
         return this.countScope(self, method === 'pushErrorScope' ? 1 : -1);
+      case 'caught':
+        return this.noteCaught(self, result as Error);
       case 'destroy':
         if (this.options.mayDestroy || !this.watchOf(self)) return;
         return this.report({ kind: 'device-lost', message: 'The program destroyed its device.' });
@@ -116,6 +118,10 @@ export class Recorder implements CallListener {
 
   private watchOf(deviceOrQueue: object): DeviceWatch | undefined {
     return this.watches.find(({ device }) => device === deviceOrQueue || device.queue === deviceOrQueue);
+  }
+
+  private noteCaught(device: object, { message }: Error): void {
+    if (this.watchOf(device) && this.notes.size < MAX_ERRORS) this.notes.add(CAUGHT_ERROR_NOTE + message.trim());
   }
 
   private countScope(device: object, change: number): void {

@@ -39,6 +39,9 @@ export function captureLimitMessage(limit: number): string {
   return `The capture holds more than ${limit} bytes of buffers and textures. Raise limits.captureBytes in the config, or record fewer frames.`;
 }
 
+/** Starts the note about a validation error that the program caught. */
+export const CAUGHT_ERROR_NOTE = 'The program caught a validation error: ';
+
 export function emptyTrace(): Trace {
   return { calls: [], labels: [], data: [], features: [], notes: [] };
 }

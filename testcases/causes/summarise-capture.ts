@@ -3,7 +3,7 @@ import type * as Format from '../../analyzer/capture/format.ts';
 import { hashOf } from '../../analyzer/capture/hash.ts';
 import { stagesOf } from '../../analyzer/capture/shader-interface.ts';
 import { levelSize } from '../../analyzer/capture/texture-formats.ts';
-import { withPlainBreaks } from '../shader-diff/diff-shader.ts';
+import { withPlainBreaks } from '../shader-diff/line-breaks.ts';
 import { type DescribedDraw, foldDraws } from './fold-draws.ts';
 import { byId, InputTable } from './summarise-inputs.ts';
 import {

@@ -40,6 +40,7 @@ const schema = object({
     .optional(),
   assertions: z.array(object({ name: z.string().min(1), check: callable })).optional(),
   allowOneColor: z.boolean().optional(),
+  allowCaughtErrors: z.boolean().optional(),
   timeout: z.number().positive().optional(),
   skip: z.union([z.boolean(), z.string()], { error: 'expected true, false or a reason' }).optional(),
 });

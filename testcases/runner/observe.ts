@@ -1,7 +1,8 @@
 /** Turns a recording into all that a verdict needs, in the process that holds the case's assertions. */
-import { withoutContents } from '../../analyzer/capture/capture-file.ts';
+import type { Capture } from '../../analyzer/capture/format.ts';
 import type { Recording } from '../capture/recording.ts';
-import type { Assertion, Observation } from '../case.ts';
+import { CAUGHT_ERROR_NOTE, type ProgramError } from '../capture/trace.ts';
+import type { Assertion, Case, Observation } from '../case.ts';
 import { summariseCapture } from '../causes/summarise-capture.ts';
 import type { CaptureSummary } from '../causes/summary.ts';
 import type { AssertionResult } from '../results.ts';
@@ -15,20 +16,34 @@ export interface Observed extends Recording {
 
 export async function observe(
   recording: Recording,
-  assertions: Assertion[] | undefined,
+  { assertions, allowCaughtErrors }: Pick<Case, 'assertions' | 'allowCaughtErrors'>,
   root: string,
   keepContents = false,
 ): Promise<Observed> {
   const results: AssertionResult[] = [];
-  if (recording.errors.length === 0) {
+  const errors = recording.errors.length > 0 || allowCaughtErrors ? recording.errors : caughtErrors(recording.capture);
+  if (errors.length === 0) {
     for (const assertion of assertions ?? []) results.push(await check(assertion, observationOf(recording), root));
   }
   return {
     ...recording,
+    errors,
     capture: keepContents ? recording.capture : withoutContents(recording.capture),
     summary: summariseCapture(recording.capture),
     assertions: results,
   };
+}
+
+/** Engines catch a pipeline's error, log it and leave its draws out, which must not become a baseline. */
+function caughtErrors({ notes }: Capture): ProgramError[] {
+  return notes
+    .filter((note) => note.startsWith(CAUGHT_ERROR_NOTE))
+    .map((note) => ({ kind: 'validation', message: `${note}\nIf that is meant, set allowCaughtErrors: true.` }));
+}
+
+/** A light copy with no buffer or texture bytes. Shaders, state and decoded uniforms remain. */
+function withoutContents(capture: Capture): Capture {
+  return { ...capture, deep: false, blobs: new Map() };
 }
 
 async function check(assertion: Assertion, observation: Observation, root: string): Promise<AssertionResult> {

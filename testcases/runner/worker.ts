@@ -5,6 +5,7 @@ import { findGpu } from '../../platform/gpu.ts';
 import { provideNavigatorGpu } from '../capture/navigator-gpu.ts';
 import type { Case } from '../case.ts';
 import { importCases } from '../loading/import-cases.ts';
+import { calmDawnPolling } from './calm-polling.ts';
 import { describeThrown } from './describe-thrown.ts';
 import type { Job, ListJob, RecordJob, WorkerMessage } from './protocol.ts';
 import { recorderFor } from './recorder-for.ts';
@@ -30,7 +31,7 @@ async function record({ root, file, id, timeout, limits, contents }: RecordJob):
   const [run, { observe }] = await Promise.all([recorderFor(definition), import('./observe.ts')]);
   await send({ kind: 'started' });
   const recording = await run({ root, timeout, limits, deep: contents === 'deep' });
-  const observed = await observe(recording, definition.assertions, root, contents !== undefined);
+  const observed = await observe(recording, definition, root, contents !== undefined);
   // A promise that the case left to reject is reported once the event loop turns.
   await new Promise(setImmediate);
   await send({ kind: 'observed', observed });
@@ -40,7 +41,9 @@ async function record({ root, file, id, timeout, limits, contents }: RecordJob):
 async function installGlobals(): Promise<void> {
   try {
     Object.assign(globalThis, (await import('webgpu')).globals);
-    provideNavigatorGpu((await findGpu()).gpu);
+    const { gpu, adapter } = await findGpu();
+    provideNavigatorGpu(gpu);
+    if (adapter.software) calmDawnPolling();
   } catch {
     // A page needs neither.
   }

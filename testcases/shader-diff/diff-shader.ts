@@ -1,6 +1,7 @@
 import { structuredPatch } from 'diff';
 import type { DiffLine, ShaderDiff } from '../results.ts';
 import { changesOfMeaning } from './meaning.ts';
+import { withPlainBreaks } from './line-breaks.ts';
 import { codeOf } from './wgsl-code.ts';
 
 const CONTEXT_LINES = 3;
@@ -32,11 +33,6 @@ export function describeDiff({ hunks }: Pick<ShaderDiff, 'hunks'>): string {
   });
   const rest = relevant.length - described.length;
   return described.join('; ') + (rest > 0 ? `; and ${rest} more ${rest === 1 ? 'line' : 'lines'}` : '');
-}
-
-/** Without a byte-order mark, which reading a baseline also drops. */
-export function withPlainBreaks(text: string): string {
-  return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
 }
 
 function diffLines(before: string, after: string): DiffLine[][] {

@@ -8,6 +8,6 @@ import { scene } from './scenes.ts';
 /** Records and judges a case in this process. `fields` override a case that draws the scene. */
 export async function judge(root: string, fields: Partial<RenderCase> = {}, update = false): Promise<Judgement> {
   const definition: RenderCase = { id: 'scene', size: [64, 64], render: scene(), ...fields };
-  const observed = await observe(await recordRender(definition.render, definition), definition.assertions, root);
+  const observed = await observe(await recordRender(definition.render, definition), definition, root);
   return judgeCase({ root, settings: {} }, outlineOf(definition, 'cases/scene.case.ts'), observed, update);
 }

@@ -37,6 +37,37 @@ describe('verdicts that cannot pass by accident', () => {
     expect(filesIn(root)).toEqual({});
   });
 
+  it.each<[string, (device: GPUDevice) => Promise<unknown>]>([
+    [
+      'in a scope',
+      (device) => (
+        device.pushErrorScope('validation'),
+        device.createBuffer({ size: 4, usage: 0 }),
+        device.popErrorScope()
+      ),
+    ],
+    [
+      'from a promise',
+      (device) =>
+        device
+          .createComputePipelineAsync({
+            layout: 'auto',
+            compute: { module: device.createShaderModule({ code: 'fn f() {}' }) },
+          })
+          .catch(() => {}),
+    ],
+  ])('refuses a validation error that the program catches %s, unless the case allows it', async (_, provoke) => {
+    const render: RenderCase['render'] = async (context) =>
+      void (await Promise.all([provoke(context.device), scene()(context)]));
+    expect(await verdict(tempProject(), { render }, true)).toBe('error validation');
+    expect(await verdict(tempProject(), { render, allowCaughtErrors: true }, true)).toBe('passed');
+  });
+
+  it('tells a clear colour with the digits that a GPU keeps', async () => {
+    const { result } = await judge(await withBaseline(flat([100, 0, 51, 255])), flat([0, 0, 51, 255]));
+    expect(result.causes[0].message).toContain('from (0.39215687, 0, 0.2, 1) to (0, 0, 0.2, 1)');
+  });
+
   it('fails opaque white against clear white, in all 16 pixels', async () => {
     const { result } = await judge(await withBaseline(flat([255, 255, 255, 255])), flat([255, 255, 255, 0]));
     expect(result.failures[0].message).toContain('16 of 16 pixels differ');

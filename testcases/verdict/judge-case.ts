@@ -1,7 +1,7 @@
 /** Gives a recorded case its verdict, and updates its baseline when asked to. */
 import { frameGraphs } from '../../analyzer/capture/frame-graphs.ts';
 import { asExpectedError, EXIT, RenderscopeError } from '../../platform/errors.ts';
-import { decodeImage, encodePng } from '../../platform/image.ts';
+import { decodeImage, encodePng, type RgbaImage } from '../../platform/image.ts';
 import { type Baseline, DamagedBaselineError, IMAGE_FILE } from '../baseline/baseline-files.ts';
 import { BaselineStore } from '../baseline/baseline-store.ts';
 import type { CaseOutline } from '../loading/case-outline.ts';
@@ -9,7 +9,7 @@ import type { CaseResult, Failure } from '../results.ts';
 import type { Observed } from '../runner/observe.ts';
 import type { Suite } from '../settings.ts';
 import { uncompared } from '../shader-diff/compare-shaders.ts';
-import { withPlainBreaks } from '../shader-diff/diff-shader.ts';
+import { withPlainBreaks } from '../shader-diff/line-breaks.ts';
 import type { Evidence } from './evidence.ts';
 import { caseResult } from './case-result.ts';
 import { onlyColor } from './compare-images.ts';
@@ -29,7 +29,9 @@ export async function judgeCase(
   const { id } = outline;
   const { capture, image, adapter, summary, assertions, errors } = observed;
   const shaders = capture.shaders.map(({ id: name, label, code }) => ({ name, label, code: withPlainBreaks(code) }));
-  const png = image.width > 0 ? await encodePng(image) : undefined;
+  const store = new BaselineStore(suite);
+  const loaded = errors.length === 0 && image.width > 0 ? await loadBaseline(store, id, suite) : undefined;
+  const png = image.width > 0 ? await pngOf(image, loaded?.baseline) : undefined;
   const facts = {
     adapter,
     assertions,
@@ -41,16 +43,15 @@ export async function judgeCase(
     result: caseResult(outline, { ...facts, ...details }),
     evidence: { capture, actual: png, ...evidence },
   });
-  if (errors.length > 0 || !png) {
+  if (!loaded || !png) {
     return conclude({
       failures: errors.map(({ kind, message }) => ({ kind: kind === 'page-error' ? 'throw' : kind, message })),
     });
   }
 
-  const store = new BaselineStore(suite);
   const objections = objectionsTo(outline, observed);
   const candidate: Baseline | undefined = objections.length === 0 ? { png, adapter, shaders, summary } : undefined;
-  const { baseline, fault, replaceable } = await loadBaseline(store, id, suite);
+  const { baseline, fault, replaceable } = loaded;
   const differences =
     baseline &&
     compareWithBaseline(baseline, { image, adapter, shaders, summary }, [suite.settings.tolerance, outline.tolerance]);
@@ -75,6 +76,12 @@ export async function judgeCase(
     { ...compared, failures, causes: failures.length > 0 ? (differences?.causes ?? []) : [] },
     { ...pictures, candidate: replacement },
   );
+}
+
+/** The baseline's own file where it has the same pixels, which spares an encoding and a needless change in a commit. */
+async function pngOf(image: RgbaImage, baseline: LoadedBaseline['baseline']): Promise<Uint8Array> {
+  const isSame = baseline?.image.width === image.width && Buffer.compare(baseline.image.data, image.data) === 0;
+  return isSame ? baseline.png : encodePng(image);
 }
 
 /** What is wrong whatever the baseline says, and so keeps the picture from becoming one. */

@@ -23,6 +23,8 @@ export class LevelMemory {
   private bytes?: Uint8Array;
   /** The hash of `bytes`. While it is set a blob holds them, so a write needs a copy. */
   private hash?: string;
+  /** `bytes` are an upload's own, so here too a write needs a copy. */
+  private borrowed = false;
   private readonly gpuLayers = new Set<number>();
   private current?: Contents;
 
@@ -42,10 +44,22 @@ export class LevelMemory {
     return this.bytes !== undefined;
   }
 
+  /** As `write`, for data that never changes. An upload of exactly this level is used as it is. */
+  upload(region: Region, data: Uint8Array, layout: GPUTexelCopyBufferLayout): void {
+    const { bytesPerRow, rowsPerImage } = this.strides(region.extent, layout);
+    const isWhole = region.origin.every((start, axis) => start === 0 && region.extent[axis] === this.size[axis]);
+    const isTight = bytesPerRow === this.layout.bytesPerRow && rowsPerImage === this.layout.rows;
+    if (!isWhole || !isTight || data.byteOffset + whole(layout.offset) > 0 || data.length !== this.layout.bytes)
+      return this.write(region, data, layout);
+    [this.bytes, this.hash, this.current, this.borrowed] = [data, undefined, undefined, true];
+    this.gpuLayers.clear();
+  }
+
   /** Takes a region from linear data, as `writeTexture` does. */
   write(region: Region, data: Uint8Array, layout: GPUTexelCopyBufferLayout): void {
-    const bytes = this.bytes && this.hash ? this.bytes.slice() : (this.bytes ?? this.store.allocate(this.layout.bytes));
-    [this.bytes, this.hash, this.current] = [bytes, undefined, undefined];
+    const held = this.bytes ?? this.store.allocate(this.layout.bytes);
+    const bytes = this.hash || this.borrowed ? new Uint8Array(held) : held;
+    [this.bytes, this.hash, this.current, this.borrowed] = [bytes, undefined, undefined, false];
     this.eachRow(region, layout, (own, linear, length) => bytes.set(data.subarray(linear, linear + length), own));
     const [width, height, layers] = region.extent;
     if (width < this.size[0] || height < this.size[1]) return;

@@ -45,7 +45,7 @@ export class Transfers {
     layout: GPUTexelCopyBufferLayout,
     size: GPUExtent3D,
   ): void {
-    this.levels(to)[0].write(regionOf(to, size), data, layout);
+    this.levels(to)[0].upload(regionOf(to, size), data, layout);
   }
 
   private bufferToBuffer(source: unknown, from: number, destination: unknown, to: number, size: number): Copy {
