@@ -1,6 +1,7 @@
 /** Calls and constructions: the project's own code is run, the standard libraries are imitated, the rest is unknown. */
 import type { Expression, ExpressionOf, Parameter, Statement, TypeRef } from '../facts/syntax.ts';
 import { dottedPath } from '../facts/walk.ts';
+import { startGenerator } from './generators.ts';
 import { callLibraryFunction } from './library-functions.ts';
 import { callLibraryMethod, emptyOfType, libraryObject } from './library-types.ts';
 import { type Call, type Frame, unknownResult } from './machine.ts';
@@ -182,7 +183,9 @@ export function invoke(parameters: Parameter[], body: Statement[], frame: Frame,
   });
   machine.stack.push({ code: body, assumed: machine.store.assumed.length });
   try {
+    const yielded = startGenerator(body, frame);
     const returns = machine.execute(body, frame).filter(({ kind }) => kind === 'return');
+    if (yielded) return yielded;
     return returns.reduceRight<Value>(
       (otherwise, { when, value = NULL }) => (when ? machine.store.merge(when, value, otherwise) : value),
       NULL,

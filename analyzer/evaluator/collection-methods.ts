@@ -200,8 +200,16 @@ function keep(items: Item[], tests: Item[], { node, frame }: Call): Item[] {
   });
 }
 
-export function callDictionaryMethod(dictionary: RecordValue, { name, args, node, frame }: Call): Value | undefined {
+export function callDictionaryMethod(dictionary: RecordValue, call: Call): Value | undefined {
+  const { name, args, node, frame } = call;
   const method = name.toLowerCase();
+  const keyText = (key: string): Value => computedText(key, siteOf(node, frame));
+  if (method === 'keys') return listOf([...dictionary.fields.keys()].map(keyText));
+  if (method === 'foreach') {
+    for (const [key, { value }] of [...dictionary.fields])
+      frame.machine.apply(args[0] ?? NULL, [value, keyText(key)], call);
+    return NULL;
+  }
   if (method === 'values') return listOf([...dictionary.fields.values()].map(({ value }) => value));
   if (method === 'entries') return dictionary;
   const key = fieldNameOf(args[0] ?? NULL);

@@ -2,6 +2,7 @@ import type { Expression, ExpressionOf } from '../facts/syntax.ts';
 import { evaluateCall, evaluateNew } from './calls.ts';
 import { not } from './conditions.ts';
 import { assignElement, readElement } from './elements.ts';
+import { yieldValue } from './generators.ts';
 import { lengthOf } from './library-functions.ts';
 import { type Frame, siteOf } from './machine.ts';
 import { cellOf, fieldNameOf, localCell, readMember, readName, unknownFrom } from './names.ts';
@@ -85,7 +86,7 @@ export function evaluateExpression(node: Expression, frame: Frame, used: boolean
       return closure;
     }
     case 'cast':
-      return convert(machine.evaluate(node.operand, frame), node.type.name, frame);
+      return shiftedCharacter(node, frame) ?? convert(machine.evaluate(node.operand, frame), node.type.name, frame);
     case 'type':
       return (
         machine.observer.call?.({ name: node.operator, args: [], written: [], node, frame }) ??
@@ -123,6 +124,16 @@ function notEvaluated(node: Expression, frame: Frame): Value {
   return frame.machine.unknown(siteOf(node, frame), 'this kind of expression is not evaluated');
 }
 
+/** `(char)('a' + i)` is a later letter, where any other string and number are joined. */
+function shiftedCharacter({ type, operand }: ExpressionOf<'cast'>, frame: Frame): Value | undefined {
+  if (type.name !== 'char' || type.pointer || operand.kind !== 'binary' || operand.operator !== '+') return undefined;
+  const { left, right } = operand;
+  if (left.kind !== 'string' || left.value.length !== 1) return undefined;
+  const shift = frame.machine.evaluate(right, frame);
+  if (shift.kind !== 'number') return notEvaluated(operand, frame);
+  return computedText(String.fromCharCode(left.value.charCodeAt(0) + shift.value), siteOf(operand, frame));
+}
+
 /** A number as a variable of the named type holds it. */
 export function convert(value: Value, typeName: string, frame: Frame): Value {
   if (value.kind !== 'number' || isScript(frame.file)) return value;
@@ -142,6 +153,8 @@ function evaluateUnary(node: ExpressionOf<'unary'>, frame: Frame, used: boolean)
       return applyOperator('-', numberValue(0, true), operand, node, frame);
     case '~':
       return applyOperator('^', numberValue(-1, true), operand, node, frame);
+    case 'yield':
+      return yieldValue(operand, frame);
     case 'typeof': {
       const name = operand.kind === 'text' ? 'string' : operand.kind === 'null' ? 'undefined' : operand.kind;
       if (['string', 'undefined', 'number', 'boolean'].includes(name)) return computedText(name, siteOf(node, frame));

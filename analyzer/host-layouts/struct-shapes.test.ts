@@ -187,3 +187,9 @@ it.each([
 ])('knows the types of a platform or a library in %s: %s', async (path, code, offsets) =>
   expect(await offsetsOf('S', { [path]: code })).toBe(offsets),
 );
+
+it('gives a template its lengths', async () => {
+  const code = `template <typename T, int N> struct Vec { T v[N]; }; constexpr int TWO = 2;
+    struct S { Vec<float, 3> a; Vec<double, TWO> b; char c; };`;
+  expect(await offsetsOf('S', { 'a.h': code })).toBe('a 0, b 16, c 32; 40');
+});

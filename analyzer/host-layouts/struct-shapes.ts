@@ -13,8 +13,11 @@ import { arrayShape, POINTER, type Shape, unknownShape } from './shape.ts';
 
 /** Where a type is written, with what the enclosing template's parameters stand for. */
 interface Setting extends Viewpoint {
-  typeArguments?: Map<string, Shape>;
+  typeArguments?: TypeArguments;
 }
+
+/** A number stands for a parameter such as `int N`. */
+type TypeArguments = Map<string, Shape | number>;
 
 /** A shape's fields are copied into each struct that holds it, so a few doublings would fill memory. */
 const MOST_NESTED_FIELDS = 2000;
@@ -56,7 +59,7 @@ export class StructShapes {
     this.#evaluator = new Evaluator(index, { follows: () => true, call: (call) => this.#sizeOf(call) }, context.limits);
   }
 
-  ofType(type: TypeEntry, typeArguments?: Map<string, Shape>): Shape {
+  ofType(type: TypeEntry, typeArguments?: TypeArguments): Shape {
     const known = typeArguments ? undefined : this.#shapes.get(type);
     if (known) return known;
     if (this.#open.has(type)) return unknownShape(`${type.name} contains itself`);
@@ -202,14 +205,21 @@ export class StructShapes {
     const known = knownType(spellingOf(name), qualifier, setting.file) ?? knownType(type.text, qualifier, setting.file);
     const own = this.#index.typeNamed(qualified, setting);
     const typeArgument = setting.typeArguments?.get(name);
+    if (typeof typeArgument === 'number') return undefined;
     if (typeArgument || !own || (known && !isInSight(own, qualifier, setting))) return typeArgument ?? known;
     const { typeParameters } = own.facts;
     const typeArguments = type.args
       .slice(0, typeParameters.length)
-      .map((each, at) => [typeParameters[at], this.#ofReference(each, setting)] as const);
+      .map((each, at) => [typeParameters[at], this.#argument(each, setting)] as const);
     const shape = this.ofType(own, typeArguments.length > 0 ? new Map(typeArguments) : undefined);
     // A library's own source, among the analysed files, often needs its build's macros to be understood.
     return shape.size === null && !shape.indirect && known ? known : shape;
+  }
+
+  #argument(written: TypeRef, setting: Setting): Shape | number {
+    const shape = this.#ofReference(written, setting);
+    if (shape.size !== null) return shape;
+    return this.#constant(written.length ?? expressionOfTypeArgument(written), setting) ?? shape;
   }
 
   #alignAs(declaration: Declaration, setting: Setting): number | null | undefined {
@@ -219,7 +229,9 @@ export class StructShapes {
     return (this.#constant(argument, setting) ?? this.#named({ text: name, name, args: [] }, setting)?.align) || null;
   }
 
-  #constant(expression: Expression, { file, owner }: Viewpoint): number | undefined {
+  #constant(expression: Expression, { file, owner, typeArguments }: Setting): number | undefined {
+    const argument = expression.kind === 'name' ? typeArguments?.get(expression.name) : undefined;
+    if (typeof argument === 'number') return argument;
     const value =
       expression.kind === 'number' ? expression.value : numberOf(this.#evaluator.constant(expression, { file, owner }));
     return value !== undefined && Number.isSafeInteger(value) && value >= 0 ? value : undefined;

@@ -136,3 +136,36 @@ describe('a shader in C++', () => {
     expect(shader.code).toBe('#version 330 core\nvoid main() {\ngl_Position = vec4(0); }');
   });
 });
+
+it.each<[string, Record<string, string>]>([
+  [
+    'a method that is written in the header',
+    {
+      'a.h':
+        'class Maker { std::string make(bool fog); void line(const char* s) { out << s << "\\n"; } std::ostringstream out; };',
+      'a.cpp': `#include "a.h"
+        std::string Maker::make(bool fog) { line("cbuffer A {"); line("float4 b;"); if (fog) line("float c;"); line("};"); return out.str(); }`,
+    },
+  ],
+  [
+    'an iterator, with letters counted from a character',
+    {
+      'a.cs': `class Maker {
+        static IEnumerable<string> Lines(bool fog) {
+          yield return "cbuffer A {"; yield return "float4 " + (char)('a' + 1) + ";"; if (fog) yield return "float c;"; yield return "};";
+        }
+        static string Make(bool fog) => string.Join("\\n", Lines(fog));
+      }`,
+    },
+  ],
+  [
+    'generators and a map',
+    {
+      'a.js': `function* fields() { const all = []; new Map([['b', 'float4']]).forEach((type, name) => all.push(type + ' ' + name + ';')); yield* all; }
+        function* lines(fog) { yield 'cbuffer A {'; yield* fields(); if (fog) yield 'float c;'; yield '};'; }
+        export const make = (fog) => [...lines(fog)].join('\\n');`,
+    },
+  ],
+])('follows lines through %s', async (_, files) =>
+  expect(annotated(await onlyShader(files))).toEqual(['cbuffer A {', 'float4 b;', 'float c; [fog]', '};']),
+);

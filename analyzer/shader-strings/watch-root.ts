@@ -110,7 +110,9 @@ export class RootWatch implements Observer {
     const takesContainer = args.some(({ kind }) => kind === 'builder' || kind === 'list' || kind === 'record');
     if (takesCode && (nodes <= SMALL_FUNCTION || (strings.length > 0 && (used || takesContainer)))) return true;
     if (nodes > SMALL_FUNCTION) return false;
-    const isNear = callee.file === frame.file || receiver?.kind === 'record';
+    // A method may be written in the header, in another part of the class, or in a base.
+    const isOwnMethod = callee.owner && frame.owner && frame.machine.index.lineage(frame.owner).includes(callee.owner);
+    const isNear = callee.file === frame.file || receiver?.kind === 'record' || isOwnMethod === true;
     const writesText = strings.length > 0 || args.some(({ kind }) => kind === 'text');
     if (!used)
       return (

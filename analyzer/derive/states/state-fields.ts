@@ -36,6 +36,8 @@ export function stateSetOf(field: FieldSymbol, writes: Write[], code: CodeBase):
 
 function fromType(ref: TypeRef, site: Site, code: CodeBase, depth: number): StateSet | undefined {
   if (depth > 8) return undefined;
+  const list = /^\(?typeof (\w+)\)?\[number\]$/.exec(ref.text)?.[1];
+  if (list) return fromList(list, ref, site);
   if (ref.shape === 'union') {
     const sole = soleAlternative(ref);
     return sole ? fromType(sole, site, code, depth + 1) : fromUnion(ref, site, code, depth);
@@ -55,6 +57,15 @@ function fromUnion(union: TypeRef, site: Site, code: CodeBase, depth: number): S
       : (fromType(arg, site, code, depth + 1)?.states ?? [undefined]),
   );
   return states.every((state) => state !== undefined) ? ofStrings(union.text, [...new Set(states)]) : undefined;
+}
+
+/** `(typeof STATES)[number]`, beside `const STATES = ['a', 'b'] as const`. */
+function fromList(name: string, { text }: TypeRef, { file }: Site): StateSet | undefined {
+  const value = file.facts.variables.find((variable) => variable.name === name)?.value;
+  const list = value?.kind === 'cast' ? value.operand : value;
+  if (list?.kind !== 'array') return undefined;
+  const states = list.items.flatMap((item) => (item.kind === 'string' ? item.value : []));
+  return states.length === list.items.length ? ofStrings(text, states) : undefined;
 }
 
 function ofStrings(type: string, states: string[]): StateSet {

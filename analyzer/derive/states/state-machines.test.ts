@@ -113,3 +113,11 @@ it('learns nothing from a setter that skips the present state', async () => {
   });
   expect(transitionsOf(model)).toEqual(['any > B: Device.Use']);
 });
+
+it('takes the states of a type from a list of strings', async () => {
+  const { stateMachines } = await modelOf({
+    'a.ts': `const STEPS = ['new', 'busy', 'done'] as const; type Step = (typeof STEPS)[number];
+      class Job { step: Step = 'new'; start() { this.step = 'busy'; } }`,
+  });
+  expect(stateMachines).toMatchObject([{ states: ['new', 'busy', 'done'], initial: 'new' }]);
+});
