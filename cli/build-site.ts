@@ -1,6 +1,6 @@
 /** The main job: cases, analysis, TypeDoc, guides and demos, joined into one folder. */
 import { statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { ApiReference } from '../docs-gen/api/api-reference.ts';
 import { bundleDemo } from '../docs-gen/demos/bundle-demo.ts';
 import { bundleGenerators } from '../docs-gen/demos/bundle-generators.ts';
@@ -38,11 +38,17 @@ export interface BuildResult {
   warnings: string[];
 }
 
-/** A folder with no config is its own project, so that its site is the same from wherever it is built. */
+/**
+ * A folder with no config is its own project, so that its site is the same from wherever it is built. One that is
+ * called `src` or the like takes its parent's name.
+ */
 export async function openSiteProject(dir?: string, configFile?: string): Promise<Project> {
   const project = await openProject(dir === undefined ? [] : [dir], configFile);
   const ownRoot = dir !== undefined && project.configFile === undefined && statSync(dir).isDirectory();
-  return ownRoot ? { ...project, root: resolve(dir) } : project;
+  if (!ownRoot) return project;
+  const root = resolve(dir);
+  const name = basename(/^(src|sources?|lib)$/i.test(basename(root)) ? dirname(root) : root);
+  return { ...project, root, config: { name: name || basename(root) } };
 }
 
 export async function buildSite(project: Project, options: BuildOptions): Promise<BuildResult> {

@@ -105,6 +105,19 @@ describe('odd projects', () => {
     }
   });
 
+  it('starts a collection of programs with its smallest, and tells namesakes apart', async () => {
+    const program = (size: number) => `const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+      function frame() {
+        const pass = device.createCommandEncoder().beginRenderPass({});
+        ${'pass.draw(3);\n'.repeat(size)}
+        requestAnimationFrame(frame);
+      }
+      requestAnimationFrame(frame);`;
+    const programs = [5, 4, 1, 6, 2, 3].map((size, index) => [`p${index}/main.js`, program(size)]);
+    const files = filesOf(siteFiles(await inputOfFiles(Object.fromEntries(programs))));
+    expect(textOf(files.get('index.html'))).toMatch(/p2\/main\.js .*smallest of 6 programs.*? frame \(p2\/main\.js\)/);
+  });
+
   it('gives any path or name a file that every disk and URL can hold', async () => {
     const input = await inputOfFiles({
       'a b/#1 100%/着色.TS':

@@ -17,14 +17,17 @@ export interface ServeContext {
   rebuild(): void;
 }
 
+export interface Exchange {
+  request: IncomingMessage;
+  response: ServerResponse;
+  url: URL;
+}
+
 /** A `RenderscopeError` that a route throws is answered with 400 and `{ error }`. */
 export interface Route {
   method: 'GET' | 'POST';
   path: string;
-  answer(
-    exchange: { request: IncomingMessage; response: ServerResponse; url: URL },
-    context: ServeContext,
-  ): void | Promise<void>;
+  answer(exchange: Exchange, context: ServeContext): void | Promise<void>;
 }
 
 export const RELOAD_SCRIPT = '/__renderscope/reload.js';
@@ -35,30 +38,26 @@ let reloadScript: Promise<string> | undefined;
 export const ROUTES: Route[] = [
   EXPLAIN_ROUTE,
   { method: 'GET', path: '/__renderscope/events', answer: ({ response }, { reload }) => reload.listen(response) },
-  {
-    method: 'GET',
-    path: RELOAD_SCRIPT,
-    async answer({ response }) {
-      const script = await (reloadScript ??= browserScript(new URL('./reload.browser.ts', import.meta.url)));
-      response.writeHead(200, { 'content-type': 'text/javascript' }).end(script);
-    },
-  },
-  {
-    method: 'POST',
-    path: '/__renderscope/accept',
-    async answer({ request, response }, { folder, openProject, rebuild }) {
-      const { id } = await jsonBody(request);
-      if (typeof id !== 'string') throw new RenderscopeError('The request names no case.', 'Send { "id": "…" }.');
-      const [{ acceptBaseline }, { root, config }] = await Promise.all([
-        import('../../testcases/accept-baseline.ts'),
-        openProject(),
-      ]);
-      await acceptBaseline({ root, settings: config, reportFolder: join(folder, REPORT_FOLDER), id });
-      rebuild();
-      response.writeHead(200, { 'content-type': 'application/json' }).end('{}');
-    },
-  },
+  { method: 'GET', path: RELOAD_SCRIPT, answer: sendReloadScript },
+  { method: 'POST', path: '/__renderscope/accept', answer: accept },
 ];
+
+async function sendReloadScript({ response }: Exchange): Promise<void> {
+  const script = await (reloadScript ??= browserScript(new URL('./reload.browser.ts', import.meta.url)));
+  response.writeHead(200, { 'content-type': 'text/javascript' }).end(script);
+}
+
+async function accept({ request, response }: Exchange, { folder, openProject, rebuild }: ServeContext): Promise<void> {
+  const { id } = await jsonBody(request);
+  if (typeof id !== 'string') throw new RenderscopeError('The request names no case.', 'Send { "id": "…" }.');
+  const [{ acceptBaseline }, { root, config }] = await Promise.all([
+    import('../../testcases/accept-baseline.ts'),
+    openProject(),
+  ]);
+  await acceptBaseline({ root, settings: config, reportFolder: join(folder, REPORT_FOLDER), id });
+  rebuild();
+  response.writeHead(200, { 'content-type': 'application/json' }).end('{}');
+}
 
 async function jsonBody(request: IncomingMessage): Promise<{ id?: unknown }> {
   const refusal = new RenderscopeError(

@@ -5,6 +5,9 @@ import { distinct, ranked, sum } from '../site/lists.ts';
 /** How many calls away a draw still adds to a function's weight. */
 const WEIGHT_DEPTH = 4;
 
+/** A project with this many programs that draw is a collection, not one program and its tools. */
+const MANY_PROGRAMS = 6;
+
 export function isGpuWork({ subject }: Effect): boolean {
   return subject !== 'disk' && subject !== 'network' && subject !== 'frame';
 }
@@ -77,10 +80,30 @@ export class CallGraph {
     return distinct(model.entryPoints.flatMap((entry) => (entry.kind === kind && functions.get(entry.function)) || []));
   }
 
+  /** False for a tool that lives beside a renderer and never touches it. With no graphics anywhere, all code counts. */
+  concernsGraphics(fn: FunctionModel): boolean {
+    return (
+      this.toGpu.size === 0 ||
+      this.toGpu.has(fn) ||
+      this.entryPoints('frame').some(({ module }) => module === fn.module)
+    );
+  }
+
+  /** In a collection of programs that draw, the smallest, with how many there are. It is the kindest to start with. */
+  smallestOfMany(): { main: FunctionModel; count: number } | undefined {
+    const frameFiles = new Set(this.entryPoints('frame').map(({ file }) => file));
+    const programs = this.entryPoints('main').filter((fn) => this.toDraw.has(fn) || frameFiles.has(fn.file));
+    const size = (fn: FunctionModel): number => sum(this.reach([fn]).keys(), ({ line, endLine }) => endLine - line + 1);
+    return programs.length < MANY_PROGRAMS
+      ? undefined
+      : { main: ranked(programs, (fn) => -size(fn))[0], count: programs.length };
+  }
+
   /** The functions that draw a frame. Where no entry point is marked so, those that draw and that nothing calls. */
   frameFunctions(): FunctionModel[] {
     const marked = this.entryPoints('frame');
-    if (marked.length > 0) return marked;
+    const first = this.smallestOfMany()?.main;
+    if (marked.length > 0) return ranked(marked, ({ file }) => Number(file === first?.file));
     const outermost = [...this.toDraw.keys()].filter(({ id }) => !this.catalog.callers.has(id));
     return ranked(outermost, (fn) => this.drawingWeight(fn));
   }

@@ -21,11 +21,14 @@ const MIN_START_LINES = 3;
 
 export function readingOrder(site: Site): Reading[] {
   const { calls, to, t } = site;
-  const [main] = calls.entryPoints('main').map((fn) => pastHandOver(site, fn));
+  const smallest = calls.smallestOfMany();
+  const [main] = (
+    smallest ? [smallest.main] : calls.entryPoints('main').filter((fn) => calls.concernsGraphics(fn))
+  ).map((fn) => pastHandOver(site, fn));
   const [frame] = calls.frameFunctions();
-  const [door] = main ? [] : calls.entryPoints('export');
+  const [door] = main ? [] : ranked(calls.entryPoints('export'), (fn) => calls.drawingWeight(fn));
   const candidates = [
-    { fn: main, why: t('reading.main') },
+    { fn: main, why: smallest ? t('reading.smallest', { count: smallest.count }) : t('reading.main') },
     { fn: door === frame ? undefined : door, why: t('reading.export') },
     { fn: frame, why: t('reading.frame') },
   ];

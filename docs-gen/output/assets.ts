@@ -7,7 +7,19 @@ import type { SiteFile } from '../site/input.ts';
 
 export const MERMAID_PATH = 'assets/mermaid.min.js';
 
-const STYLESHEETS = ['theme', 'base', 'frame', 'parts', 'code', 'stories', 'pages', 'search'];
+const STYLESHEETS = [
+  'theme',
+  'base',
+  'frame',
+  'parts',
+  'tables',
+  'code',
+  'registers',
+  'stories',
+  'overview',
+  'pages',
+  'search',
+];
 
 /** Package, then file. Scripts that they do not cover, Chinese among them, are set in the reader's own fonts. */
 const FONTS = {

@@ -123,7 +123,8 @@ function* symbols({ model, catalog, to }: Site): Generator<Entry> {
     }
   }
   for (const fn of catalog.functions.values()) {
-    if (fn.kind !== 'module') yield ['function', to.function(fn), fn.owner ? '' : fn.file, fn.doc];
+    if (fn.kind !== 'module')
+      yield ['function', { ...to.function(fn), text: fn.qualifiedName }, fn.owner ? '' : fn.file, fn.doc];
   }
   for (const machine of model.stateMachines) yield ['state', to.stateMachine(machine), '', machine.states.join(' ')];
   const docs = new Map(model.modules.filter(({ level }) => level === 2).map(({ files, doc }) => [files[0], doc]));

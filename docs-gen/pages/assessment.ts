@@ -20,8 +20,8 @@ export function* assessmentPages(site: Site): Generator<Page> {
     ({ findings }) => SEVERITIES.indexOf(findings[0].severity),
   );
   const { total, folders, files, minimum } = model.comments;
-  const parts = ranked(folders.length > 1 ? folders : files, ({ code }) => code).slice(0, MAX_BARS);
-  const bars = [{ ...total, path: t('comments.total') }, ...ranked(parts, ({ ratio }) => ratio)];
+  const parts = ranked(folders.length > 1 ? folders : files, ({ code }) => code);
+  const bars = [{ ...total, path: t('comments.total') }, ...ranked(parts.slice(0, MAX_BARS), ({ ratio }) => ratio)];
   yield {
     path: 'assessment.html',
     section: 'assessment',
@@ -32,6 +32,7 @@ export function* assessmentPages(site: Site): Generator<Page> {
       judgements: assess(site),
       rules,
       bars,
+      omitted: Math.max(0, parts.length - MAX_BARS),
       /** The ratio at the chart's right edge. */
       scale: Math.min(1, Math.ceil(10 * Math.max(minimum * 1.5, 0.1, ...bars.map(({ ratio }) => ratio))) / 10),
     },

@@ -32,7 +32,7 @@ export function onboardingPage(site: Site, readings: Reading[]): Page {
       readings,
       frame,
       others,
-      untold: frames.slice(1 + MAX_OTHER_FRAMES).map((fn) => ({ ...to.function(fn), text: `${fn.file}:${fn.line}` })),
+      untold: frames.slice(1 + MAX_OTHER_FRAMES).map((fn) => to.function(fn)),
       stages: pipelineStages(site),
       terms: GLOSSARY_TERMS,
       ownTerms: ranked(documented, ({ metrics }) => metrics.fanIn).slice(0, MAX_OWN_TERMS),

@@ -6,6 +6,7 @@ import type { FunctionModel, Member, ModuleModel, TypeModel } from '../../analyz
 import type { CaseResult } from '../../testcases/results.ts';
 import type { Catalog, Use } from './catalog.ts';
 import { REPORT_FOLDER, type SiteInput } from './input.ts';
+import { groupBy } from './lists.ts';
 import { anchorMaker, fileNames } from './names.ts';
 
 /** A name and where it leads, from the site's root. What has no page has no `href`, and is shown as text. */
@@ -21,6 +22,8 @@ export class Links {
   private readonly files: Map<string, string>;
   private readonly lineCounts: Map<string, number>;
   private readonly names: Record<Folder, Map<string, string>>;
+  /** Names that functions of no type have in more than one file. */
+  private readonly sharedNames: Set<string>;
   private readonly anchors = new Map<Member | FunctionModel, string>();
   private readonly functionLinks = new Map<FunctionModel, Target>();
 
@@ -34,6 +37,10 @@ export class Links {
       fileNames(Array.from(new Set(ids), (id) => ({ id, label: id })));
     this.files = selfNamed([...sources.map(({ path }) => path), ...catalog.functionsByFile.keys()]);
     this.lineCounts = new Map(sources.map(({ path, text }) => [path, countLines(text)]));
+    const namesakes = groupBy([...catalog.freeFunctions.values()].flat(), ({ qualifiedName }) => qualifiedName);
+    this.sharedNames = new Set(
+      [...namesakes].filter(([, all]) => all[0].file !== all.at(-1)!.file).map(([name]) => name),
+    );
     this.names = {
       types: named(catalog.types.values()),
       modules: named(catalog.topModules),
@@ -83,10 +90,16 @@ export class Links {
     if (!link) {
       const owner = this.catalog.ownerOf(fn);
       const page = owner ? this.type(owner) : this.functionsOf(fn.file);
-      link = { text: fn.kind === 'module' ? fn.file : fn.qualifiedName, href: `${page.href}#${this.anchor(fn)}` };
+      link = { text: this.nameOf(fn), href: `${page.href}#${this.anchor(fn)}` };
       this.functionLinks.set(fn, link);
     }
     return link;
+  }
+
+  private nameOf({ kind, file, owner, qualifiedName }: FunctionModel): string {
+    if (kind === 'module') return file;
+    const ambiguous = owner === undefined && this.sharedNames.has(qualifiedName);
+    return ambiguous ? `${qualifiedName} (${file.split('/').slice(-2).join('/')})` : qualifiedName;
   }
 
   /** The line at which a function uses something, under the function's name. */

@@ -1,14 +1,29 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { AxeResults } from 'axe-core';
-import type { Browser } from 'puppeteer';
+import type { Browser, Page } from 'puppeteer';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-export type Visitor = Awaited<ReturnType<typeof visit>>;
+export interface Visitor {
+  page: Page;
+  /** Console errors, failed requests, and any request that leaves the site. */
+  faults: string[];
+  open(path: string): Promise<unknown>;
+  /** Where the tab is, from the site's root. */
+  path(): string;
+  text(selector: string): Promise<string>;
+  follow(action: () => Promise<unknown>): Promise<unknown>;
+  /** Scrolls to each diagram, unfolding it where `unfold`, and gives the states in which they end. */
+  drawAll(unfold?: boolean): Promise<string[]>;
+  /** Opens search from the keyboard, and gives the text of each match. */
+  search(query: string): Promise<string[]>;
+  /** What axe-core finds serious or critical. */
+  barriers(): Promise<string[]>;
+}
 
-/** A tab on the site at `base`. `faults` gathers console errors, failed requests and any request that leaves the site. */
-export async function visit(browser: Browser, base: string) {
+/** A tab on the site at `base`. */
+export async function visit(browser: Browser, base: string): Promise<Visitor> {
   const page = await browser.newPage();
   page.setDefaultTimeout(60_000);
   await page.setViewport({ width: 1440, height: 900 });
@@ -25,12 +40,10 @@ export async function visit(browser: Browser, base: string) {
     page,
     faults,
     open: (path: string) => page.goto(base + path),
-    /** Where the tab is, from the site's root. */
     path: () => decodeURIComponent(page.url().slice(base.length)),
     text: (selector: string) => page.$eval(selector, (element) => (element as HTMLElement).innerText),
     follow: (action: () => Promise<unknown>) => Promise.all([page.waitForNavigation(), action()]),
 
-    /** Scrolls to each diagram, unfolding it where `unfold`, and gives the states in which they end. */
     async drawAll(unfold = true): Promise<string[]> {
       if (unfold) await page.$$eval('details:has([data-figure])', (all) => all.forEach((item) => (item.open = true)));
       const states: string[] = [];
@@ -51,7 +64,6 @@ export async function visit(browser: Browser, base: string) {
       return states;
     },
 
-    /** Opens search from the keyboard, and gives the text of each match. */
     async search(query: string): Promise<string[]> {
       await page.keyboard.press('Escape');
       await page.keyboard.press('/');
@@ -60,7 +72,6 @@ export async function visit(browser: Browser, base: string) {
       return page.$$eval('[role=option]', (options) => options.map((option) => option.textContent));
     },
 
-    /** What axe-core finds serious or critical. */
     async barriers(): Promise<string[]> {
       await page.evaluate(AXE);
       const { violations } = (await page.evaluate(

@@ -87,6 +87,7 @@ export const ASSESSMENT_WORDS = {
   'comments.meets': ['Meets the target', '达到目标'],
   'comments.short': ['Falls short', '未达目标'],
   'comments.idle': ['Licence headers and commented-out code', '许可证头和被注释掉的代码'],
+  'comments.omitted': ['{count|smaller one is|smaller ones are} not shown', '另有 {count} 个较小的未显示'],
   'comments.wanted': ['Where a comment would help most', '最需要注释的地方'],
 
   'tests.lede': [

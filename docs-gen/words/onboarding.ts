@@ -51,6 +51,10 @@ export const ONBOARDING_WORDS = {
     '未找到可作为起点的入口、公用代码或可运行的着色器。',
   ],
   'reading.main': ['A program starts here.', '程序从这里启动。'],
+  'reading.smallest': [
+    'The smallest of {count} programs that draw starts here.',
+    '{count} 个绘图程序中最小的一个从这里启动。',
+  ],
   'reading.export': ['Users of the library come in here.', '库的使用者从这里进入。'],
   'reading.frame': ['It draws one frame.', '它绘制一帧。'],
   'reading.reached': ['Reached from {name}.', '由 {name} 调用。'],
