@@ -17,6 +17,11 @@ it.each([
   ['a.frag', '#version 450\nvoid main() {\n  float a = ;\n}', 3],
   ['a.frag', 'uniform vec4 tint\nvoid main() { gl_FragColor = tint; }', 1],
   ['a.frag', '#ifdef A\nvoid main() {}', 1],
+  [
+    'a.hlsl',
+    '#define ROOT "CBV(b0), \\\n SRV(t0)"\n[RootSignature(ROOT)] float4 PS() : SV_Target {\n  return 1 +;\n}',
+    4,
+  ],
 ])('reports %s %j at line %i', (name, code, line) => {
   expect(violationsOf(shaderSyntax, { [name]: code })).toEqual([expect.stringMatching(`^${name}:${line} `)]);
 });
@@ -51,6 +56,9 @@ it.each([
     'invariant gl_Position;\nlayout(buffer_reference) buffer Node;\nuniform struct L { float a; }\nlights[2];\nvoid main() {}',
   ],
   ['a.frag', 'subroutine float Fade(float x);\nsubroutine(Fade) float none(float x) { return x; }\nvoid main() {}'],
+  ['a.hlsl', 'namespace Kind { enum Enum { A }; }\nvoid f(int a) { Kind::Enum k = (Kind::Enum) a; }'],
+  ['a.frag', 'uniform float a;\n{FUNCTIONS}\nvoid main() {\n  float b = a;\n  {MAIN}\n}'],
+  ['a.wgsl', 'struct Out {\n  a: f32,\n  %more-fields%\n}\nconst N = %%COUNT%%;'],
   ['a.glsl', '@vs sky\nvoid main() {}\n@end'],
   ['a.wgsl', 'var colour = base;\ncolour *= 2.0;'],
   ['a.wgsl', '@group(0) @binding(0) var image: texture_storage_2d<{FORMAT}, write>;\nconst N = ${count};'],

@@ -19,7 +19,7 @@ export interface Assembly {
 }
 
 export function chooseAssemblies(sightings: Sighting[]): Assembly[] {
-  const assemblies = groupByParts(sightings.filter(({ text }) => standsAlone(knownText(text))));
+  const assemblies = groupByParts(sightings.filter(({ text }) => standsAlone(knownText(text)) && !isCacheKey(text)));
   const byPart = new Map<number, Assembly[]>();
   for (const assembly of assemblies) for (const part of assembly.parts) addTo(byPart, part, assembly);
   const dropped = new Set<Assembly>();
@@ -32,6 +32,14 @@ export function chooseAssemblies(sightings: Sighting[]): Assembly[] {
     for (const other of fuller) other.hints.push(...assembly.hints);
   }
   return assemblies.filter((assembly) => !dropped.has(assembly));
+}
+
+/** `${vertex}:${fragment}` names a program. No shader has such a mark after a closing brace. */
+function isCacheKey({ pieces }: Text): boolean {
+  const endsInBrace = (piece: Piece): boolean => /\}\s*$/.test(literalsOf([piece]).at(-1)?.text ?? '');
+  return pieces.some(
+    (piece, at) => at > 0 && piece.kind === 'literal' && /^[:|]+$/.test(piece.text) && endsInBrace(pieces[at - 1]),
+  );
 }
 
 function groupByParts(sightings: Sighting[]): Assembly[] {

@@ -214,3 +214,12 @@ describe('a shader in a script', () => {
     expect(texts).toEqual([]);
   });
 });
+
+it('does not take a cache key for a shader', async () => {
+  const { texts } = await stringsOf({
+    'a.js': `const vertex = 'void main() { gl_Position = vec4(0); }\\n';
+      const fragment = 'void main() { gl_FragColor = vec4(1); }';
+      export const key = \`\${vertex}:\${fragment}\`;`,
+  });
+  expect(texts.map(({ name }) => name)).toEqual(['vertex', 'fragment']);
+});

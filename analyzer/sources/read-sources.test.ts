@@ -84,6 +84,12 @@ describe('includes', () => {
     expect(readInclude('gone.h', 'fx/a.hlsl')).toEqual({ refused: 'it was not found' });
   });
 
+  it('takes the nearest of namesakes, and none of two that are as near', async () => {
+    const { readInclude } = await read(tempProject({ 'sea/shared.h': 'sea', 'sky/inc/shared.h': 'sky' }));
+    expect(readInclude('shared.h', 'sky/fx/a.hlsl').text).toBe('sky');
+    expect(readInclude('shared.h', 'land/a.hlsl')).toEqual({ refused: 'it was not found' });
+  });
+
   it('refuses a file outside the analysed folders, by path or by link, until includePaths names it', async () => {
     const root = tempProject({ 'src/a.hlsl': '', 'private/key.h': 'secret' });
     symlinkSync('../private/key.h', join(root, 'src/link.h'));

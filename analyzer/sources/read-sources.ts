@@ -1,5 +1,5 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, posix, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { messageOf, RenderscopeError } from '../../platform/errors.ts';
 import { isInside, portablePath } from '../../platform/paths.ts';
@@ -114,10 +114,18 @@ export function includeReader(
         return text === undefined ? { refused: 'it cannot be read' } : { path, text };
       }
     }
-    // The build would have had an include path for it. One file with that ending is unambiguous.
+    // The build would have had an include path for it. Of the files with that ending, one must be the nearest.
     const endings = sources.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(`/${name.toLowerCase()}`));
-    return endings.length === 1 ? endings[0] : { refused };
+    return nearestTo(from, endings) ?? { refused };
   };
+}
+
+function nearestTo(from: string, files: SourceText[]): SourceText | undefined {
+  for (let folder = posix.dirname(from); folder !== posix.dirname(folder); folder = posix.dirname(folder)) {
+    const inside = files.filter(({ path }) => path.startsWith(`${folder}/`));
+    if (inside.length > 0) return inside.length === 1 ? inside[0] : undefined;
+  }
+  return files.length === 1 ? files[0] : undefined;
 }
 
 function realPath(path: string): string | undefined {

@@ -114,9 +114,14 @@ function parseUnary(cursor: Cursor): Expression {
 function parseCastType(cursor: Cursor): Name | undefined {
   const { text, kind } = cursor.peek(1);
   if (kind !== 'name') return undefined;
-  const after = cursor.peek(3);
-  const operandFollows = cursor.at(')', 2) && (after.kind === 'name' || after.kind === 'number') && !after.first;
-  const known = HLSL_NUMERIC.test(text) || cursor.typeNames.has(text) || /^(const|unsigned|vector|matrix)$/.test(text);
+  let last = 1;
+  while (cursor.at('::', last + 1)) last += 2;
+  const after = cursor.peek(last + 2);
+  const operandFollows = cursor.at(')', last + 1) && (after.kind === 'name' || after.kind === 'number') && !after.first;
+  const known =
+    HLSL_NUMERIC.test(text) ||
+    cursor.typeNames.has(cursor.peek(last).text) ||
+    /^(const|unsigned|vector|matrix)$/.test(text);
   if (!known && !operandFollows) return undefined;
   const type = cursor.attempt(() => {
     cursor.next();

@@ -17,15 +17,16 @@ export interface Token {
 }
 
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
-/** What text templates leave in shader files: `${count}`, `#{COUNT}`, `{{count}}`, `$count`. */
-const PLACEHOLDER = /[$#]\{[^{}\n]{0,200}\}|\{\{ ?[A-Za-z_][\w.]* ?\}\}|\$\w+/y;
+/** What text templates leave in shader files: `${count}`, `#{COUNT}`, `{{count}}`, `$count`, `%count%`, a line `{MAIN}`. */
+const PLACEHOLDER =
+  /[$#]\{[^{}\n]{0,200}\}|\{\{ ?[A-Za-z_][\w.]* ?\}\}|\$\w+|(?<![\w)\]])%%?[A-Za-z_][\w-]*%%?(?![\w(])|(?=\{)(?<=(?:^|[;{}])\s{0,80})\{[A-Z][A-Z\d_]+\}(?=[ \t]*\n(?!\s*\}\s*;))/y;
 /** `{FORMAT}` is one too in WGSL, which has no initializer lists. */
 const WGSL_PLACEHOLDER = new RegExp(`${PLACEHOLDER.source}|\\{[A-Za-z_]\\w*\\}`, 'y');
 const NUMBER = /0[xX][\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+|#INF)?\w*/y;
-const STRING = /"(?:[^"\\\n]|\\.){0,4000}"/y;
+const STRING = /"(?:[^"\\\n]|\\[^]){0,4000}"/y;
 const SYMBOL = /<<=|>>=|\.\.\.|\+\+|--|->|&&|\|\||\^\^|<<|>>|::|##|[-+*/%&|^<>=!]=|[^]/uy;
 const CONTINUATION = /\\[ \t\r]*\n/y;
-const HOLE = /__hole_\d+__|^[#{].*\}$|^\$/;
+const HOLE = /__hole_\d+__|^[#{].*\}$|^\$|^%.+%$/;
 
 /** Whether a name stands, wholly or in part, for text that is not known. */
 export function isHole(name: string): boolean {
@@ -85,7 +86,9 @@ export function tokenize(code: string, language: ShaderLanguage, firstLine = 1):
       line++;
       spaced = true;
     } else if (!push('name', match(NAME) ?? match(placeholder)) && !push('number', match(NUMBER))) {
-      if (!push('string', match(STRING))) push('symbol', match(SYMBOL));
+      const string = match(STRING);
+      if (string === undefined) push('symbol', match(SYMBOL));
+      else if (push('string', string)) line += string.split('\n').length - 1;
     }
   }
   return tokens;
