@@ -8,6 +8,7 @@ import { messageOf, RenderscopeError } from '../../platform/errors.ts';
 import { summariseAdapter } from '../../platform/gpu.ts';
 import { DEFAULT_IMAGE_PIXELS } from '../../platform/image.ts';
 import { isInside, portablePath } from '../../platform/paths.ts';
+import { sweepBrowserAfterExit } from '../cleanup/browser-leftovers.ts';
 import { PageDriver } from './page/drive-page.ts';
 import { PageEvents } from './page/page-events.ts';
 import { serveFolder } from './page/serve-folder.ts';
@@ -82,6 +83,7 @@ export async function recordUrl(url: string, options: UrlOptions): Promise<Recor
 async function visit(url: string, options: UrlOptions): Promise<{ events: PageEvents; fetched?: Fetched }> {
   const { size, frames = 1, timeout = DEFAULT_TIMEOUT_MS, limits } = options;
   const browser = options.browser ?? (await launchBrowser({ webgpu: true }));
+  const withdraw = options.browser ? undefined : sweepBrowserAfterExit(browser);
   let close = (): Promise<void> => browser.close();
   try {
     const page = await browser.newPage();
@@ -114,6 +116,7 @@ async function visit(url: string, options: UrlOptions): Promise<{ events: PageEv
     );
     // A shader that never ends keeps the browser from closing.
     if (outcome === TIMED_OUT && !options.browser) browser.process()?.kill('SIGKILL');
+    withdraw?.();
   }
 }
 
