@@ -95,5 +95,5 @@ export class Searcher {
 function excerptOf(text: string, terms: string[]): string {
   const found = Math.max(0, text.toLowerCase().indexOf(terms[0]));
   const start = found > EXCERPT_LENGTH / 2 ? found - 30 : 0;
-  return (start > 0 ? '…' : '') + text.slice(start, start + EXCERPT_LENGTH);
+  return (start > 0 ? '…' : '') + text.slice(start, start + EXCERPT_LENGTH).replaceAll('`', '');
 }

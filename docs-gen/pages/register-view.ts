@@ -86,7 +86,7 @@ function fieldTable(site: Site, layout: Layout, entries: RegisterEntry[], host: 
         { text: entry.registers },
         ...cells,
         entry.host && named(entry.host),
-        value && { text: value },
+        value && `\`${value}\``,
         notes(entry),
       ];
     }),

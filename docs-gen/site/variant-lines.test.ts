@@ -46,3 +46,13 @@ it('emits a key that was not sampled, with those that explain it', async () => {
   expect(causesOfLines(grown, chosen)[1]).toEqual(['fog']);
   expect(nearestVariant(grown, [1, 0])?.refused).toBe('Fog needs light.');
 });
+
+it('names both options where either would bring a line', () => {
+  const variants = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+    [1, 1],
+  ].map((key) => ({ key, code: key.includes(1) ? [0, 2, 4] : [0, 4] }));
+  expect(causesOfLines({ ...matrix, variants }, variants[3])).toEqual([[], ['fog', 'lights = 1'], []]);
+});

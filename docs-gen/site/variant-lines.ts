@@ -46,14 +46,36 @@ export function optionName({ axes }: VariantMatrix, axis: number, value: number)
   return chosen === true ? axes[axis].name : `${axes[axis].name} = ${chosen}`;
 }
 
-/** For each line of a variant, the options of its key without which the line would not be there. */
+/** For each line of a variant, the options of its key that put it there. */
 export function causesOfLines(matrix: VariantMatrix, variant: Variant): string[][] {
   const causes = variant.code.map((): string[] => []);
   for (const [axis, value] of variant.key.entries()) {
     if (value === 0) continue;
     for (const line of linesDueTo(matrix, variant, axis)) causes[line].push(optionName(matrix, axis, value));
   }
+  const shared = sharedCauses(matrix, variant);
+  return causes.map((needed, line) => (needed.length > 0 ? needed : shared[line]));
+}
+
+/** A line that two options both bring stays when either goes. It is due to each option that brings it by itself. */
+function sharedCauses(matrix: VariantMatrix, { key, code }: Variant): string[][] {
+  const causes = code.map((): string[] => []);
+  const linesNotIn = (only?: number): Set<number> | undefined => {
+    const other = matrix.variants.find((variant) =>
+      variant.key.every((value, at) => value === (at === only ? key[at] : 0)),
+    );
+    return other && other.refused === undefined ? new Set(addedLines(other.code, code)) : undefined;
+  };
+  const optional = linesNotIn() ?? [];
+  for (const [axis, value] of key.entries()) {
+    const absent = value === 0 ? undefined : linesNotIn(axis);
+    for (const line of optional) if (absent && !absent.has(line)) causes[line].push(optionName(matrix, axis, value));
+  }
   return causes;
+}
+
+function addedLines(before: number[], after: number[]): number[] {
+  return compareVariants(before, after).flatMap(({ change, index }) => (change === 'added' ? [index] : []));
 }
 
 function linesDueTo({ variants }: VariantMatrix, { key, code }: Variant, axis: number): number[] {
@@ -64,7 +86,7 @@ function linesDueTo({ variants }: VariantMatrix, { key, code }: Variant, axis: n
     const common = new Set(without.flatMap((other) => other.code));
     return without.length ? code.flatMap((line, index) => (common.has(line) ? [] : [index])) : [];
   }
-  return compareVariants(twin.code, code).flatMap(({ change, index }) => (change === 'added' ? [index] : []));
+  return addedLines(twin.code, code);
 }
 
 /** Both listings as one. `index` is the line's place in `before` if it was removed, else in `after`. */
