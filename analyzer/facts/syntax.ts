@@ -67,7 +67,7 @@ export type Expression = Span &
     /** `=`, `+=` and the like. `i++` is lowered to `i += 1`, marked `postfix`. */
     | { kind: 'assign'; operator: string; target: Expression; value: Expression; postfix?: boolean }
     | { kind: 'conditional'; test: Expression; then: Expression; else: Expression }
-    /** An array literal or a C++ brace list. In a script, `comments` has the one after each item's line, or ''. */
+    /** An array literal or a C++ brace list. In a script, `comments` has the one on each item's line, or ''. */
     | { kind: 'array'; items: Expression[]; comments?: string[] }
     /** A spread has the name `...`; a computed key has the name `[]` and a `key`. */
     | { kind: 'object'; properties: { name: string; key?: Expression; value: Expression }[] }

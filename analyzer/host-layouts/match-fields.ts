@@ -65,7 +65,9 @@ export function matchFields({ layout, written }: HostLayout, block: Layout): Fie
       const fitting = free(hosts).filter((host) => fits(host, shader));
       const placed =
         fitting.find((host) => host.field.offset === shader.field.offset) ??
-        fitting.find((host) => isPartOf(host, shader, Boolean(written)));
+        fitting.find((host) => isPartOf(host, shader, Boolean(written))) ??
+        // A comment after a row of numbers may name only one of them.
+        fitting.find((host) => written && host.field.size && shader.field.size && contains(host, shader));
       const host =
         placed ?? fitting.find(({ partial, field }) => !partial || (field.size === shader.field.size && written));
       if (

@@ -137,3 +137,11 @@ it.each([
 ])('finds a moved field in %s', async (_, path, code, message) =>
   expect(await messagesOf({ 'fog.wgsl': WGSL, [path]: code })).toEqual([message]),
 );
+
+it('is quiet on a comment that names only the last number of its row', async () => {
+  const code = 'const fogData = new Float32Array([\n1, 1, 1, 0.5, // density\n// range\n1, 9,\n]);';
+  expect(await layoutsOf({ 'fog.wgsl': WGSL, 'a.ts': code })).toMatchObject({
+    pairings: [{ confidence: 'sure' }],
+    mismatches: [],
+  });
+});

@@ -224,7 +224,8 @@ function lowerRest(script: Script, node: TS.Node, span: Span): Expression {
 /** In `[0, 1, // wind`, the comment speaks of every item on its line. */
 function withComments({ file }: Script, array: Expression): Expression {
   if (array.kind !== 'array' || array.items.at(-1)?.line === array.line) return array;
-  const byLine = new Map(array.items.map(({ line, start, end }) => [line, file.comments.of(start, end)]));
+  const byLine = new Map<number, string | undefined>();
+  for (const { line, start, end } of array.items) byLine.set(line, file.comments.of(start, end) ?? byLine.get(line));
   const comments = array.items.map(({ line }) => byLine.get(line) ?? '');
   return comments.some(Boolean) ? { ...array, comments } : array;
 }

@@ -186,3 +186,8 @@ describe('JavaScript classes', () => {
     ).toEqual([]);
   });
 });
+
+it('gives a method each name of a chain of assignments', async () => {
+  const { types } = await fileFacts('a.js', 'function A() {} A.prototype.on = A.prototype.listen = function () {};');
+  expect(types[0].methods.map(({ name }) => name)).toEqual(expect.arrayContaining(['on', 'listen']));
+});

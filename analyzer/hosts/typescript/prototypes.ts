@@ -59,6 +59,13 @@ export class Prototypes {
   }
 
   private readAssignment(target: string, value: TS.Expression, whole: TS.Statement): boolean {
+    // `A.prototype.f = A.prototype.g = function () {}` gives both.
+    if (isAssignment(value) && this.classOf(target.slice(0, -lastName(target).length - 1)) !== undefined) {
+      let last = bare(value.right);
+      while (isAssignment(last)) last = bare(last.right);
+      const isRead = this.readAssignment(target, last, whole);
+      return this.readAssignment(pathOf(value.left), bare(value.right), whole) && isRead;
+    }
     if (target.endsWith('.prototype')) return this.readPrototype(this.classOf(target) ?? '', value);
     const name = lastName(target);
     const holder = target.slice(0, -name.length - 1);
