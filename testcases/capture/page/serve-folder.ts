@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { isInside } from '../../../platform/paths.ts';
+import { compileScript } from './compile-script.ts';
 
 /** The types that a browser insists on. It works out images, fonts and media from their bytes. */
 const TYPES = new Map([
@@ -40,13 +41,16 @@ export async function serveFolder(folder: string): Promise<ServedFolder> {
 }
 
 async function respond(root: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const [path] = (request.url ?? '/').split('?');
+  const [path, query = ''] = (request.url ?? '/').split(/(?=\?)/);
   let file = join(root, decodeURIComponent(path));
   if ((await stat(file)).isDirectory()) file = join(file, 'index.html');
   // Links are followed first, so that none leads out of the folder.
   const real = await realpath(file);
   const stats = await stat(real);
   if (!isInside(root, real) || !stats.isFile()) return void response.writeHead(404).end();
+  const site = { root, origin: `http://${request.headers.host}` };
+  const compiled = request.headers['sec-fetch-dest'] === 'script' ? await compileScript(real, query, site) : undefined;
+  if (compiled !== undefined) return void response.writeHead(200, { 'content-type': TYPES.get('.js') }).end(compiled);
   const type = TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream';
   response.writeHead(200, { 'content-type': type, 'content-length': stats.size });
   await pipeline(createReadStream(real), response);
