@@ -8,7 +8,7 @@ const FOLDER = 'pixel';
 /** Nothing where the cases did not run. A pixel that cannot be followed costs only its section, and `problems` says why. */
 export async function siteWalkthrough(
   project: Project,
-  { tests, lang }: SiteInput,
+  { tests, lang }: Pick<SiteInput, 'tests' | 'lang'>,
 ): Promise<{ walkthrough?: PixelWalkthrough; problems: string[] }> {
   const wanted = project.config.walkthrough;
   if (!wanted || tests?.kind !== 'ran') return { problems: [] };

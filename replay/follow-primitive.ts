@@ -60,6 +60,7 @@ export function followPrimitive(
     barycentric: { linear, perspective },
     depthBias: primitive.bias || undefined,
     shading: shaded?.run,
+    shadedPerSample: shaded && draw.fragmentStage && stored.length > 1 && shadesEachSample(draw.fragmentStage),
   };
   return { history, shaded, after };
 }

@@ -119,6 +119,7 @@ export interface FragmentHistory {
   depthBias?: number;
   /** Its inputs are the interpolated values. With sample shading, this is the first covered sample's run. */
   shading?: ShaderRun;
+  shadedPerSample?: boolean;
   targets: TargetHistory[];
   /** Of the attachment that leads to the picture. Absent in a pass that has none. */
   before?: number[];
@@ -133,6 +134,7 @@ export interface PassHistory {
   sampleCount: number;
   /** The attachment that leads to the picture, or else the depth or stencil one. */
   texture: string;
+  format: string;
   /** Where its first colour came from: `gpu` is read back, after work that is not replayed. */
   start: 'cleared' | 'replayed' | 'uploaded' | 'gpu';
   before?: number[];

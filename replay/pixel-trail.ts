@@ -110,6 +110,7 @@ export class PixelTrail {
       size: [width, height],
       sampleCount: texture.sampleCount,
       texture: texture.id,
+      format: view?.format ?? texture.format,
       start: (location === undefined ? (depth ?? stencil) : colors[location])?.origin ?? 'cleared',
       before: attachmentColor(pass, location, start),
       after: attachmentColor(pass, location, samples),

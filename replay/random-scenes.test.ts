@@ -66,7 +66,7 @@ const face = fc.record({
 
 const draw: fc.Arbitrary<PaintedDraw> = fc.record({
   vertices: fc.array(vertex, { minLength: 6, maxLength: 6 }),
-  interpolation: oneOf('perspective', 'linear', 'flat', 'perspective, sample'),
+  interpolation: oneOf('perspective', 'linear', 'flat', 'linear, sample'),
   primitive: fc.record({
     topology: oneOf('triangle-list', 'triangle-strip'),
     frontFace: oneOf('ccw', 'cw'),
@@ -93,6 +93,29 @@ const draw: fc.Arbitrary<PaintedDraw> = fc.record({
   stencilReference: oneOf(0, 1, 3),
 });
 
+/** Leaves out what SwiftShader does against the specification, which known-differences.test.ts shows. */
+function comparable({ draws, samples, srgb }: Required<PaintedScene>): PaintedScene {
+  const level = ({ vertices }: PaintedDraw): number[][] =>
+    vertices.map((each) => each.with(2, each[3] * vertices[0][4]));
+  return {
+    samples,
+    srgb: srgb && samples === 1,
+    draws: draws.map((each) => ({
+      ...each,
+      vertices: samples > 1 ? level(each) : each.vertices,
+      // Depths in one plane are equal or not by their rounding alone.
+      depthStencil: {
+        ...each.depthStencil,
+        ...(samples > 1 && {
+          depthWriteEnabled: each === draws[0],
+          ...(each === draws[0] && { depthCompare: 'always' }),
+        }),
+      },
+      viewport: each.depthStencil?.depthBias || each.depthStencil?.depthBiasSlopeScale ? undefined : each.viewport,
+    })),
+  };
+}
+
 /** Gives the pixels that differ by more than 2 of 255, and adds the outcomes that it met. */
 async function differences(scene: PaintedScene, met: Set<string> = new Set()): Promise<string[]> {
   const replay = new Replay(await record(painted(scene), [SIZE, SIZE]));
@@ -115,7 +138,7 @@ test('random triangles and states give the same colours on Dawn and on the CPU',
     srgb: oneOf(false, false, true),
   });
   await fc.assert(
-    fc.asyncProperty(scene, async (each) => void expect(await differences(each, met)).toEqual([])),
+    fc.asyncProperty(scene, async (each) => void expect(await differences(comparable(each), met)).toEqual([])),
     runs(24),
   );
   expect([...met].sort()).toEqual([
@@ -139,8 +162,9 @@ test.each<GPUPrimitiveTopology>(['triangle-list', 'triangle-strip', 'line-list',
       depthStencil: { depthCompare: 'always' },
       target: { blend: { color: add, alpha: add } },
     } as const;
+    const isDrawn = ([, , , w]: number[]): boolean => w > 0 || !topology.startsWith('line');
     const vertices = fc.array(
-      vertex.map((each) => [...each.slice(0, 4), 0.25, 0.25, 0.25, 0]),
+      vertex.filter(isDrawn).map((each) => [...each.slice(0, 4), 0.25, 0.25, 0.25, 0]),
       { minLength: 6, maxLength: 6 },
     );
     const scene = fc.record({

@@ -3,6 +3,7 @@ import type { Capture, CapturedDraw, TextureView } from '../analyzer/capture/for
 import { RenderscopeError } from '../platform/errors.ts';
 import type { RgbaImage } from '../platform/image.ts';
 import { type FragmentHistory, HISTORY_FORMAT_VERSION, type Note, type PixelHistory, type Point } from './history.ts';
+import { likelyCauses } from './known-differences.ts';
 import { DEFAULT_REPLAY_LIMITS, type ReplayLimits } from './limits.ts';
 import { PixelTrail } from './pixel-trail.ts';
 import { PreparedDraw } from './prepared-draw.ts';
@@ -55,10 +56,11 @@ export class Replay {
     const gpu = [...this.image.data.subarray(offset, offset + 4)];
     const cpu = this.cpuColor(trail, pixel);
     const difference = cpu && Math.max(...cpu.map((value, channel) => Math.abs(value - gpu[channel])));
-    const notes = [...this.notes.values()];
-    const isWhole = difference !== null && !notes.some(({ kind }) => kind === 'gap');
+    const isWhole = difference !== null && ![...this.notes.values()].some(({ kind }) => kind === 'gap');
     const verdict = !isWhole ? 'incomplete' : difference <= AGREEMENT ? 'agree' : 'disagree';
     const { passes, fragments } = trail.history();
+    if (verdict === 'disagree') for (const note of likelyCauses({ passes, fragments })) this.note(note);
+    const notes = [...this.notes.values()];
     const shaders = shadersOf(this.capture, fragments);
     return {
       formatVersion: HISTORY_FORMAT_VERSION,

@@ -1,8 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { DEFAULT_REPLAY_LIMITS } from '../../replay/limits.ts';
 import type { ReportLanguage } from '../../report/wording.ts';
+import { countUpTo } from '../arguments.ts';
 import { print, printJson, progress, shownPath } from '../output.ts';
 
 interface Options {
@@ -25,13 +26,13 @@ export function register(program: Command): void {
     .option(
       '--max-steps <n>',
       'loop iterations and calls in one run of a shader',
-      parseLimit,
+      countUpTo(),
       DEFAULT_REPLAY_LIMITS.steps,
     )
     .option(
       '--max-vertices <n>',
       'vertices in one draw, over all instances',
-      parseLimit,
+      countUpTo(),
       DEFAULT_REPLAY_LIMITS.vertices,
     )
     .option('--json', 'print JSON')
@@ -64,9 +65,4 @@ async function explain(id: string, options: Options, configFile?: string): Promi
   if (options.json) printJson(answer);
   else print(historyText(id, explanation.history, lang));
   progress(`The illustrated page is ${shownPath(resolve(out, 'index.html'))}`);
-}
-
-function parseLimit(text: string): number {
-  if (!/^[1-9]\d{0,11}$/.test(text)) throw new InvalidArgumentError('Write a whole number above 0.');
-  return Number(text);
 }

@@ -7,7 +7,7 @@ import { isFrontFacing } from './culling.ts';
 import { depthBias } from './depth-bias.ts';
 import { type Homogeneous, primitiveWeights, type Weights } from './interpolation.ts';
 import { covers, lineShape, pointShape } from './rasterisation.ts';
-import { contains, perspectiveDivide, snap, toScreen, type Viewport } from './viewport.ts';
+import { perspectiveDivide, snap, toScreen, type Viewport } from './viewport.ts';
 
 export type SetupState = Pick<CapturedPipeline, 'depthStencil'> & {
   primitive: Pick<Required<GPUPrimitiveState>, 'frontFace' | 'unclippedDepth'>;
@@ -18,7 +18,8 @@ export class ScreenPrimitive {
   readonly outline: Point[];
   readonly wasClipped: boolean;
   readonly frontFacing: boolean;
-  readonly bias: number;
+  readonly bias: number = 0;
+  private readonly isTriangle: boolean;
   private readonly planes: Plane[];
   private readonly homogeneous: Homogeneous[];
 
@@ -27,39 +28,32 @@ export class ScreenPrimitive {
     { primitive, depthStencil }: SetupState,
     private readonly viewport: Viewport,
   ) {
-    const isTriangle = vertices.length === 3;
-    // Lines and points have a width, so the viewport cuts their shapes rather than their vertices.
-    this.planes = [
-      ...depthPlanes(primitive.unclippedDepth, vertices[0].clipDistances.length),
-      ...(isTriangle ? SIDE_PLANES : []),
-    ];
+    const inDepth = depthPlanes(primitive.unclippedDepth, vertices[0].clipDistances.length);
+    this.isTriangle = vertices.length === 3;
+    this.planes = [...inDepth, ...SIDE_PLANES];
     this.wasClipped = !vertices.every((vertex) => isInside(vertex, this.planes));
     this.homogeneous = vertices.map((vertex) => this.homogeneousOf(vertex));
-    const corners = clip(vertices, this.planes).map((vertex) => this.screenOf(vertex));
-    this.outline = shapeOf(corners, vertices.length).map(snap);
-    this.frontFacing = !isTriangle || isFrontFacing(this.outline, primitive.frontFace);
-    this.bias =
-      isTriangle && depthStencil && corners.length > 0
-        ? depthBias(depthStencil, this.slope(), Math.max(...corners.map((corner) => corner[2])))
-        : 0;
+    const corners = clip(this.polygonWithin(inDepth), SIDE_PLANES).map((vertex) => this.screenOf(vertex));
+    this.outline = corners.map(snap);
+    this.frontFacing = !this.isTriangle || isFrontFacing(this.outline, primitive.frontFace);
+    if (this.isTriangle && depthStencil && corners.length > 0)
+      this.bias = depthBias(depthStencil, this.slope(), Math.max(...corners.map((corner) => corner[2])));
   }
 
   covers(point: Point): boolean {
-    return covers(this.outline, point) && (this.vertices.length === 3 || contains(this.viewport, point));
+    return covers(this.outline, point);
   }
 
   /** Whether the primitive lies over a point, in front of the eye, but clipping took that part away. */
   isClippedAt(point: Point): boolean {
-    if (this.vertices.length < 3) {
-      const inFront = clip(this.vertices, depthPlanes(true)).map((vertex) => this.screenOf(vertex));
-      return covers(shapeOf(inFront, this.vertices.length).map(snap), point) && !this.covers(point);
-    }
     const { perspective, w } = this.weights(point);
-    return (
-      w > 0 &&
-      perspective.every((share) => share >= 0) &&
-      !isInside(mixVertices(this.vertices, perspective), this.planes)
-    );
+    const liesOver = this.isTriangle
+      ? w > 0 && perspective.every((share) => share >= 0)
+      : covers(
+          this.polygonWithin(depthPlanes(true)).map((vertex) => snap(this.screenOf(vertex))),
+          point,
+        );
+    return liesOver && !isInside(mixVertices(this.vertices, perspective), this.planes);
   }
 
   weights(point: Point): Weights {
@@ -74,6 +68,18 @@ export class ScreenPrimitive {
   clampDepth(depth: number): number {
     const [, , , , near, far] = this.viewport;
     return clamp(depth, near, far);
+  }
+
+  /** A line or a point gets its width after it is cut in depth, and before it is cut at the sides. */
+  private polygonWithin(planes: Plane[]): readonly ClipVertex[] {
+    const kept = clip(this.vertices, planes);
+    if (this.isTriangle || kept.length === 0) return kept;
+    const [from, to] = kept.map((vertex) => this.screenOf(vertex));
+    const [left, top, width, height] = this.viewport;
+    return (this.vertices.length === 2 ? lineShape(from, to) : pointShape(from)).map(([x, y]) => ({
+      clip: [(2 * (x - left)) / width - 1, 1 - (2 * (y - top)) / height, 0, 1],
+      clipDistances: [],
+    }));
   }
 
   private planeDepth(point: Point): number {
@@ -109,9 +115,4 @@ export class ScreenPrimitive {
     const [screenX, screenY] = snap(this.screenOf(vertex));
     return [screenX * w, screenY * w, w];
   }
-}
-
-function shapeOf(corners: number[][], vertexCount: number): number[][] {
-  if (vertexCount === 3 || corners.length === 0) return corners;
-  return vertexCount === 2 ? lineShape(corners[0], corners[1]) : pointShape(corners[0]);
 }

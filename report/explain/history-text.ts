@@ -76,12 +76,17 @@ function fragmentLines(fragment: FragmentHistory, text: ExplainWording): string[
   ]);
 }
 
-function vertexLines({ index, inputs, clip, ndc, screen }: VertexHistory, at: number, text: ExplainWording): string[] {
+function vertexLines(
+  { index, inputs, outputs, clip, ndc, screen }: VertexHistory,
+  at: number,
+  text: ExplainWording,
+): string[] {
   const projected =
     ndc && screen ? `${text.ndc} ${numbers(ndc)} → ${text.screen} ${numbers(screen, 6)}` : text.behindEye;
   return section(`${vertexLetter(at)}: ${text.vertex(index)}`, [
     ...valueLines(inputs),
     `${text.clip} ${numbers(clip)} → ${projected}`,
+    ...section(text.outputs, valueLines(outputs)),
   ]);
 }
 

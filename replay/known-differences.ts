@@ -1,0 +1,72 @@
+/** Likely causes, for a pixel on which the CPU and the GPU disagree. The replay itself keeps to the specification. */
+import type { FragmentHistory, Note, PassHistory, PixelHistory } from './history.ts';
+import { covers } from './stages/rasterisation.ts';
+
+/** In pixels. GPUs snap vertices to grids of their own, of which this is the coarsest. */
+const SNAP = 1 / 16;
+
+const OF_FRAGMENTS: [applies: (fragment: FragmentHistory) => boolean, message: string][] = [
+  [
+    grazesSample,
+    'An edge passes within 1/16 of a pixel of a sample point. Which side that falls on depends on how a GPU rounds vertices.',
+  ],
+  [
+    depthsCross,
+    'Two surfaces have nearly the same depth here, so rounding decides the depth test. With four samples, SwiftShader also takes each depth at a mirrored x.',
+  ],
+  [
+    ({ depthBias }) => depthBias !== undefined,
+    "The draw has a depth bias. Its unit depends on the GPU, and SwiftShader does not keep the result within the viewport's range.",
+  ],
+  [
+    ({ vertices }) => vertices.length === 2 && vertices.some(({ screen }) => !screen),
+    'One end of the line is behind the eye. SwiftShader draws no part of such a line.',
+  ],
+  [
+    ({ shadedPerSample }) => shadedPerSample === true,
+    "The shader runs for each sample. SwiftShader then corrects for perspective with the w of the pixel's centre.",
+  ],
+  [
+    ({ shading }) => shading?.textures.some(({ level = 0 }) => level > 0) === true,
+    'A texture is minified here, and GPUs only approximate its mip level.',
+  ],
+];
+
+export function likelyCauses({ passes, fragments }: Pick<PixelHistory, 'passes' | 'fragments'>): Note[] {
+  const notes = fragments
+    .filter(({ outcome }) => outcome !== 'culled')
+    .flatMap((fragment) =>
+      OF_FRAGMENTS.filter(([applies]) => applies(fragment)).map(([, message]): Note => ({
+        kind: 'caveat',
+        draw: fragment.draw,
+        message,
+      })),
+    );
+  const message =
+    'Unequal samples are resolved through an sRGB view. Where the texture itself is not sRGB, SwiftShader averages the encoded values, which is darker.';
+  return passes.some(resolvesUnequalSrgb) ? [{ kind: 'caveat', message }, ...notes] : notes;
+}
+
+function resolvesUnequalSrgb({ format, resolved = [] }: PassHistory): boolean {
+  return format.endsWith('-srgb') && new Set(resolved.map(String)).size > 1;
+}
+
+function grazesSample({ outline, samples }: FragmentHistory): boolean {
+  const nudges = [
+    [SNAP, 0],
+    [-SNAP, 0],
+    [0, SNAP],
+    [0, -SNAP],
+  ];
+  return samples.some(({ position: [x, y], covered }) =>
+    nudges.some(([dx, dy]) => covers(outline, [x + dx, y + dy]) !== covered),
+  );
+}
+
+/** The gap between the two depths at some sample is no more than rounding, or than either changes across the pixel. */
+function depthsCross({ samples }: FragmentHistory): boolean {
+  const tests = samples.flatMap(({ depth }) => (depth && depth.compare !== 'always' ? depth : []));
+  const spread = (values: number[]): number => Math.max(...values) - Math.min(...values);
+  const margin = 1e-6 + spread(tests.map(({ fragment }) => fragment));
+  return tests.some(({ fragment, stored }) => Math.abs(fragment - stored) <= margin);
+}
