@@ -1,5 +1,6 @@
 /** Results go to stdout; progress goes to stderr, so that `--json` can be piped. */
 import { isAbsolute, relative } from 'node:path';
+import { jsonPieces } from './json-pieces.ts';
 
 export function print(text: string): void {
   process.stdout.write(`${inert(text)}\n`);
@@ -7,7 +8,9 @@ export function print(text: string): void {
 
 /** Indented at a terminal, compact in a pipe. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+  for (const piece of process.stdout.isTTY ? [JSON.stringify(value, null, 2)] : jsonPieces(value))
+    process.stdout.write(piece);
+  process.stdout.write('\n');
 }
 
 export function progress(message: string): void {
