@@ -17,7 +17,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['**/*.test.ts', '**/test-support/'],
+    ignores: ['**/*.test.ts', '**/test-support/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
 );

@@ -34,17 +34,24 @@ export async function loadConfig(file: string): Promise<Config> {
 }
 
 async function runScript(text: string, file: string): Promise<unknown> {
-  const [{ createJiti }, { cacheFolder }] = await Promise.all([import('jiti'), import('../platform/cache-folder.ts')]);
-  const jiti = createJiti(file, {
-    fsCache: cacheFolder('config'),
-    moduleCache: false,
-    interopDefault: false,
-    // The config gets the renderscope that is running, even in a project that has not installed it.
-    alias: {
-      'renderscope/engine': ownModule(new URL('../engine/index.ts', import.meta.url)),
-      renderscope: ownModule(new URL('../index.ts', import.meta.url)),
-    },
-  });
+  const [{ createJiti }, { cacheFolder }, { withTextImports }] = await Promise.all([
+    import('jiti'),
+    import('../platform/cache-folder.ts'),
+    import('../testcases/loading/text-imports.ts'),
+  ]);
+  const jiti = createJiti(
+    file,
+    withTextImports({
+      fsCache: cacheFolder('config'),
+      moduleCache: false,
+      interopDefault: false,
+      // The config gets the renderscope that is running, even in a project that has not installed it.
+      alias: {
+        'renderscope/engine': ownModule(new URL('../engine/index.ts', import.meta.url)),
+        renderscope: ownModule(new URL('../index.ts', import.meta.url)),
+      },
+    }),
+  );
   const exports = (await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true })) as {
     default?: unknown;
   };

@@ -22,6 +22,14 @@ describe('loading a config', () => {
     expect(await load(name, text)).toEqual({ name: 'p' });
   });
 
+  it('lets a generator import shader files as text', async () => {
+    const root = tempProject({
+      'c.mjs': "import name from './a.wgsl?raw'; export default { name };",
+      'a.wgsl': 'fn a() {}',
+    });
+    expect(await loadConfig(join(root, 'c.mjs'))).toEqual({ name: 'fn a() {}' });
+  });
+
   it('sees a change on the next load', async () => {
     const file = join(tempProject({ 'c.mjs': "export default { name: 'a' };" }), 'c.mjs');
     await loadConfig(file);

@@ -11,12 +11,11 @@ export const encodeRow: Row = async ({ rounds }) => {
     const device = await requestDevice();
     const [{ draw }, drawThree] = [await ourCrowd(device, instanced), await threeCrowd(device, instanced)];
     // An instanced frame is so short that the compiler needs many of them to warm up.
-    if (instanced)
-      await inTurn(
-        5,
-        () => timeFrames(device, draw),
-        () => timeFrames(device, drawThree),
-      );
+    await inTurn(
+      instanced ? 10 : 1,
+      () => timeFrames(device, draw),
+      () => timeFrames(device, drawThree),
+    );
     const [ours, theirs] = await inTurn(
       rounds,
       () => timeFrames(device, draw),

@@ -17,8 +17,8 @@ export function placeBody(index: number, frame: number, position: number[]): num
   return position;
 }
 
-const WARM_UP = 30;
-const FRAMES = 60;
+const WARM_UP = 8;
+const FRAMES = 16;
 
 /** The mean time of a frame. With `untilDrawn` it includes the GPU's work; without, that is waited for off the clock. */
 export async function timeFrames(device: GPUDevice, draw: DrawFrame, untilDrawn = false): Promise<Sample> {

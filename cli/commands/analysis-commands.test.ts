@@ -75,6 +75,22 @@ it('fails a check on an error, and writes it as SARIF', async () => {
   expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('fx%20%231/%E9%9B%BE.hlsl');
 });
 
+it('fails a check on a guide that names a type or a case that is gone', async () => {
+  const cwd = tempProject({
+    'renderscope.config.json': '{ "sources": ["a.cs"], "cases": ["*.case.mjs"], "guides": ["g.md"] }',
+    'a.cs': 'class Mesh {}',
+    'a.case.mjs': "export default { id: 'sky', size: [1, 1], render() {} };",
+    'g.md': '```renderscope\nclass Mesh\nclass Mush\ncase sky\ncase sea\n```',
+  });
+  const { code, stdout } = await runCli(['check', '--json'], { cwd, env: NOTHING });
+  expect([
+    code,
+    JSON.parse(stdout)
+      .findings.filter(({ rule }) => rule === 'stale-guide')
+      .map(({ line }) => line),
+  ]).toEqual([1, [3, 5]]);
+});
+
 describe('diagram', () => {
   const cwd = tempProject({ 'a.cs': 'class Mesh {} class Sphere : Mesh {} class Lamp {}' });
 

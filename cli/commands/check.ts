@@ -15,12 +15,11 @@ export function register(program: Command): void {
       const findings = [...model.findings];
       // A guide may name anything in the project, so a part of the project cannot judge it.
       if (project.whole) {
-        const [{ readGuides }, { checkGuides }, { compareFindings }] = await Promise.all([
-          import('../../docs-gen/guides/read-guides.ts'),
-          import('../../docs-gen/guides/check-guides.ts'),
+        const [{ staleGuideFindings }, { compareFindings }] = await Promise.all([
+          import('../check-guides.ts'),
           import('../../analyzer/rules/apply-rules.ts'),
         ]);
-        findings.push(...checkGuides(model, await readGuides(project.root, project.config.guides)));
+        findings.push(...(await staleGuideFindings(project, model)));
         findings.sort(compareFindings);
       }
       if (options.sarif !== undefined) {
