@@ -25,7 +25,7 @@ export function commentBlocks(text: string, comments: Range[]): CommentBlock[] {
   for (const group of groupComments(text, comments)) {
     inHeader &&= /^\s*(?:#.*\s*)?$/.test(text.slice(previousEnd, group.start));
     previousEnd = group.end;
-    blocks.push({ ...group, lines: classify(text.slice(group.start, group.end), inHeader) });
+    blocks.push({ lines: classify(text.slice(group.start, group.end), inHeader), ...group });
   }
   return blocks;
 }

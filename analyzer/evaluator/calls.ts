@@ -40,9 +40,9 @@ export function evaluateCall(node: ExpressionOf<'call'>, frame: Frame, used: boo
     return machine.observer.call?.(call) ?? machine.store.distribute(target, (each) => applyValue(each, call, used));
   }
   const receiver = machine.evaluate(callee.object, frame);
-  const operands = { name: callee.name, ...evaluateArguments(node.args, frame), node, frame };
+  const { args, written } = evaluateArguments(node.args, frame);
   return machine.store.distribute(receiver, (each) => {
-    const call = { ...operands, receiver: each };
+    const call = { name: callee.name, args, written, node, frame, receiver: each };
     return (
       machine.observer.call?.(call) ??
       callLibraryMethod(call) ??

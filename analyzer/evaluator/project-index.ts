@@ -65,6 +65,7 @@ export class ProjectIndex {
   /** The methods of C#'s static classes, which alone can extend other types. */
   readonly #extensions = new Map<string, FunctionEntry[]>();
   readonly #globals = new Map<string, VariableEntry[]>();
+  readonly #meanings = new Map<FileFacts, Map<string, Declared | undefined>>();
   readonly #lineages = new Map<TypeEntry, TypeEntry[]>();
 
   constructor(files: FileFacts[]) {
@@ -102,7 +103,7 @@ export class ProjectIndex {
   /** What a bare name means outside any function and type. */
   global(name: string, from: Viewpoint): Declared | undefined {
     if (isScript(from.file)) {
-      const declared = this.#inScript(name, from.file, 0);
+      const declared = this.#meaningOf(name, from.file);
       // Classic scripts share their top-level names; a module has imports or exports.
       if (declared || from.file.imports.length > 0 || from.file.exports.length > 0) return declared;
     }
@@ -203,6 +204,13 @@ export class ProjectIndex {
       addTo(this.#extensions, name, entry);
     if (entry.owner) addTo(entry.owner.methods, kind === 'constructor' ? CONSTRUCTOR : name, entry);
     else addTo(entry.facts.owner && isScript(entry.file) ? this.#attached : this.#functions, name, entry);
+  }
+
+  /** `#inScript`, remembered, and so not for use while declarations are still being added. */
+  #meaningOf(name: string, file: FileFacts): Declared | undefined {
+    const meanings = this.#meanings.get(file) ?? new Map<string, Declared | undefined>();
+    if (!meanings.has(name)) this.#meanings.set(file, meanings.set(name, this.#inScript(name, file, 0)));
+    return meanings.get(name);
   }
 
   #inScript(name: string, file: FileFacts, depth: number): Declared | undefined {

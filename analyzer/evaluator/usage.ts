@@ -60,7 +60,9 @@ export class Usage {
   #summarise(unit: Unit): void {
     const summary: UnitSummary = { nodes: 0, strings: [] };
     const mention = (name: string): void => {
-      if (this.#mentions.get(name)?.at(-1) !== unit) addTo(this.#mentions, name, unit);
+      const units = this.#mentions.get(name);
+      if (!units) this.#mentions.set(name, [unit]);
+      else if (units.at(-1) !== unit) units.push(unit);
     };
     walk(codeOf(unit), (node) => {
       summary.nodes++;

@@ -26,19 +26,24 @@ export async function extractFacts(hostFiles: SourceText[], context: AnalysisCon
 
   // Every result is unpacked, wherever it came from, so that no later step can tell.
   const results = new Map<SourceText, Result>();
-  for (const source of hostFiles) {
-    const packed = cache?.read(source);
-    if (packed) results.set(source, { ...unpack<FileResult>(packed), packed });
-  }
-  const keep = (source: SourceText, packed: Uint8Array): Result => {
-    const result = { ...unpack<FileResult>(packed), packed };
-    cache?.write(source, packed);
+  const accept = (source: SourceText, packed: Uint8Array): Result => {
+    const result = { packed, ...unpack<FileResult>(packed) };
     results.set(source, result);
     return result;
   };
+  const keep = (source: SourceText, packed: Uint8Array): Result => {
+    cache?.write(source, packed);
+    return accept(source, packed);
+  };
 
-  const missing = hostFiles.filter((source) => !results.has(source));
-  await readInWorkers(missing, options, workersWorthStarting(missing), keep);
+  const cached = new Map(hostFiles.map((source) => [source, cache?.read(source)]));
+  const missing = hostFiles.filter((source) => !cached.get(source));
+  // Unpacking a large project takes as long as loading a parser, so even one changed file is read meanwhile.
+  const count = workersWorthStarting(missing) || Number(missing.length > 0 && workersWorthStarting(hostFiles) > 0);
+  const reading = readInWorkers(missing, options, count, keep);
+  for (const [source, packed] of cached) if (packed) accept(source, packed);
+  await reading;
+
   const extraction: Extraction = { facts: [], comments: [], packed: [] };
   for (const source of hostFiles) {
     const { facts, counts, packed } = results.get(source) ?? keep(source, await readHostFile(source, options));

@@ -10,6 +10,7 @@ export class FolderWriter {
   written = 0;
   reused = 0;
   private readonly made = new Set<string>();
+  private scratch = Buffer.alloc(0);
 
   constructor(
     private readonly folder: string,
@@ -21,7 +22,7 @@ export class FolderWriter {
     const parent = dirname(target);
     if (!this.made.has(parent)) mkdirSync(parent, { recursive: true });
     this.made.add(parent);
-    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const bytes = typeof content === 'string' ? this.encode(content) : content;
     if (this.previous !== undefined && linkIfSame(join(this.previous, path), target, bytes)) {
       this.reused++;
     } else {
@@ -29,6 +30,13 @@ export class FolderWriter {
       writeFileSync(target, bytes, { flag: 'wx' });
       this.written++;
     }
+  }
+
+  /** Good until the next call. `Buffer.from` would read the text twice, first to measure it. */
+  private encode(text: string): Buffer {
+    const mostBytes = text.length * 3;
+    if (this.scratch.length < mostBytes) this.scratch = Buffer.allocUnsafeSlow(mostBytes);
+    return this.scratch.subarray(0, this.scratch.write(text));
   }
 }
 

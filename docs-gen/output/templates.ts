@@ -96,5 +96,8 @@ function navigation(site: Site, page: Page): { title: string; links: object[] }[
     href === page.path ? 'page' : href === within ? 'true' : undefined;
   return groups
     .filter(({ links }) => links.length > 0)
-    .map(({ title, links }) => ({ title, links: links.map((link) => ({ ...link, current: currency(link.href) })) }));
+    .map(({ title, links }) => ({
+      title,
+      links: links.map(({ text, href }) => ({ text, href, current: currency(href) })),
+    }));
 }

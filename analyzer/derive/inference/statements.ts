@@ -96,7 +96,11 @@ function declareVariable(scan: Scan, statement: StatementOf<'variable'>): void {
   }
   const isEmpty = !node || node.kind === 'null';
   const inferred = operand?.value?.kind === 'path' ? undefined : operand?.value;
-  declareLocal(scan, name, written ?? inferred, { ...operand, fresh: isEmpty || operand?.fresh });
+  declareLocal(scan, name, written ?? inferred, {
+    slots: operand?.slots,
+    field: operand?.field,
+    fresh: isEmpty || operand?.fresh,
+  });
 }
 
 function declareLocal(scan: Scan, name: string, value: Value | undefined, given: Operand): void {

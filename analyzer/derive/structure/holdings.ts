@@ -53,7 +53,7 @@ function fromWritten(ref: TypeRef, site: Site, outer: Context, code: CodeBase, d
     return [...inner(ref.args[1], many), ...inner(ref.args[0], { cardinality: 'many', incidental: true })];
   }
   if (isCollection(value)) return inner(ref.args[0], { cardinality: 'many' });
-  const own = value?.kind === 'instance' || value?.kind === 'library' ? [{ ...context, value }] : [];
+  const own = value?.kind === 'instance' || value?.kind === 'library' ? [{ value, ...context }] : [];
   return [...own, ...ref.args.flatMap((arg) => inner(arg, { incidental: true }))];
 }
 
@@ -68,7 +68,7 @@ function contextOf({ name, text, optional, pointer }: TypeRef, outer: Context): 
 
 function fromValue(value: Value | undefined, context: Context, depth: number): Holding[] {
   if (depth > MAX_DEPTH || (value?.kind !== 'instance' && value?.kind !== 'library')) return [];
-  if (value.kind === 'instance' || !isCollection(value)) return [{ ...context, value }];
+  if (value.kind === 'instance' || !isCollection(value)) return [{ value, ...context }];
   const key = context.key ?? (MAPS.has(value.name) ? typeNameOf(value.args[0]) : undefined);
   return fromValue(itemOf(value), { cardinality: 'many', key }, depth + 1);
 }

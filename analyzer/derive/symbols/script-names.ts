@@ -59,6 +59,17 @@ export class ScriptNames {
     return { bindings, passedOn, stars, renamed };
   });
 
+  /** The files of `export * from`. One that has none of its own comes with its names, as an index may list hundreds. */
+  private readonly starSourcesOf = memoize((file: FileSymbol) =>
+    this.importsOf(file).stars.flatMap(({ specifier }) => {
+      const source = this.index.find(specifier, file);
+      if (!source) return [];
+      const { bindings, passedOn, stars, renamed } = this.importsOf(source);
+      const names = [bindings, passedOn, renamed, source.declared].flatMap((map) => [...map.keys()]);
+      return { source, names: stars.length === 0 ? new Set(names) : undefined };
+    }),
+  );
+
   private inFile(name: string, file: FileSymbol, seen: Set<string>): Meaning | undefined {
     const binding = this.importsOf(file).bindings.get(name);
     if (binding) return this.follow(binding, name, file, seen);
@@ -82,7 +93,7 @@ export class ScriptNames {
     const step = `${file.path}\n${name}`;
     if (seen.has(step) || seen.size > MAX_REEXPORT_STEPS) return undefined;
     seen.add(step);
-    const { passedOn, stars, renamed } = this.importsOf(file);
+    const { passedOn, renamed } = this.importsOf(file);
     const binding = passedOn.get(name);
     if (binding) return this.follow(binding, name, file, seen);
     const local = renamed.get(name);
@@ -90,9 +101,8 @@ export class ScriptNames {
     const isExported =
       local !== undefined || file.declared.get(name)?.some(({ facts }) => facts.visibility === 'public');
     if (own && isExported) return own;
-    for (const entry of name === 'default' ? [] : stars) {
-      const source = this.index.find(entry.specifier, file);
-      const found = source && this.findExport(source, name, seen);
+    for (const { source, names } of name === 'default' ? [] : this.starSourcesOf(file)) {
+      const found = (names?.has(name) ?? true) && this.findExport(source, name, seen);
       if (found) return found;
     }
     return own;
