@@ -2,6 +2,7 @@
 import type { Capture, CapturedDraw, TextureView } from '../analyzer/capture/format.ts';
 import { RenderscopeError } from '../platform/errors.ts';
 import type { RgbaImage } from '../platform/image.ts';
+import { asShown, differenceOf } from './canvas-alpha.ts';
 import { type FragmentHistory, HISTORY_FORMAT_VERSION, type Note, type PixelHistory, type Point } from './history.ts';
 import { likelyCauses } from './known-differences.ts';
 import { DEFAULT_REPLAY_LIMITS, type ReplayLimits } from './limits.ts';
@@ -55,7 +56,7 @@ export class Replay {
     const offset = 4 * (pixel[1] * this.image.width + pixel[0]);
     const gpu = [...this.image.data.subarray(offset, offset + 4)];
     const cpu = this.cpuColor(trail, pixel);
-    const difference = cpu && Math.max(...cpu.map((value, channel) => Math.abs(value - gpu[channel])));
+    const difference = cpu && differenceOf(cpu, gpu, this.capture.output?.alphaMode);
     const isWhole = difference !== null && ![...this.notes.values()].some(({ kind }) => kind === 'gap');
     const verdict = !isWhole ? 'incomplete' : difference <= AGREEMENT ? 'agree' : 'disagree';
     const { passes, fragments } = trail.history();
@@ -82,7 +83,8 @@ export class Replay {
     try {
       const [spot, end] = [spotOf(this.picture, 'color', pixel), this.events.length];
       const held = this.picture.levels[0].gpuWritten ? trail.replayed(spot, end) : trail.held(this.picture, spot, end);
-      if (held && !held.borrowed) return this.shown(toColor(this.picture.format, held.samples[0]));
+      if (held && !held.borrowed)
+        return asShown(toColor(this.picture.format, held.samples[0]), this.capture.output?.alphaMode);
       this.note({
         kind: 'gap',
         message:
@@ -92,11 +94,6 @@ export class Replay {
       this.note({ kind: 'gap', ...describeFailure(error) });
     }
     return null;
-  }
-
-  /** An opaque canvas ignores the alpha that was drawn. */
-  private shown(color: number[]): number[] {
-    return this.capture.output?.alphaMode === 'opaque' ? color.with(3, 255) : color;
   }
 
   private prepare(draw: CapturedDraw, number: number): PreparedDraw {

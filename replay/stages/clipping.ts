@@ -13,10 +13,10 @@ export type Plane = (vertex: ClipVertex) => number;
 const MIN_W = 1e-9;
 
 export const SIDE_PLANES: Plane[] = [
-  ({ clip: [x, , , w] }) => w + x,
-  ({ clip: [x, , , w] }) => w - x,
-  ({ clip: [, y, , w] }) => w - y,
-  ({ clip: [, y, , w] }) => w + y,
+  ({ clip: [x, , , w] }: ClipVertex): number => w + x,
+  ({ clip: [x, , , w] }: ClipVertex): number => w - x,
+  ({ clip: [, y, , w] }: ClipVertex): number => w - y,
+  ({ clip: [, y, , w] }: ClipVertex): number => w + y,
 ];
 
 /** The near and far planes, the eye's, and those of the shader's `clip_distances`. */

@@ -3,7 +3,7 @@ import { type Expression, printExpression, type Variable } from '../../analyzer/
 import { load, store } from './access.ts';
 import { type Evaluate, prepareExpression, prepareReference } from './expressions.ts';
 import { binaryOperator } from './operators.ts';
-import type { Frame, Scope } from './scope.ts';
+import { type Frame, noteWrite, type Scope } from './scope.ts';
 import { requireZero, zeroOf } from './types.ts';
 import { asNumeric, concrete, numeric, type Value } from './values.ts';
 
@@ -58,7 +58,7 @@ function prepareAssignment(target: Expression, operator: string, evaluate: Evalu
     const given = evaluate(frame);
     const value = operate ? operate(asNumeric(old), asNumeric(given)) : concrete(given, old);
     if (pointer.buffer === undefined) store(pointer, value);
-    else if (!frame.invocation.written.includes(pointer.buffer)) frame.invocation.written.push(pointer.buffer);
+    else noteWrite(pointer.buffer, frame.invocation);
     report(frame, value);
   };
 }

@@ -37,6 +37,7 @@ test.each([
   ['\nloop { }', /--max-steps/],
   ['\nreturn subgroupAdd(1.0);', /subgroupAdd is not covered/],
   ['let n = atomicAdd(&counts[0], 1u);\nreturn f32(n);', /atomic/],
+  ['_ = atomicLoad(&counts[0]); atomicStore(&counts[0], 1u);\n_ = atomicLoad(&counts[0]);', /after writing/],
   ['counts[0] = vec4f(1);\nreturn counts[0].x;', /after writing/],
 ])('%j is refused with its line', (body, message) => {
   const code = `${shader(body)} @group(0) @binding(0) var<storage, read_write> counts: array<vec4f>;`;

@@ -4,7 +4,7 @@ import { NotCovered } from '../not-covered.ts';
 import { indexStep, load, memberStep, partOf } from './access.ts';
 import { builtinFunction } from './builtins/builtins.ts';
 import { binaryOperator, unaryOperator } from './operators.ts';
-import type { Frame, Scope } from './scope.ts';
+import { checkUnwritten, type Frame, type Scope } from './scope.ts';
 import { constructorOf, scalarOfSuffix, zeroOf } from './types.ts';
 import { asNumeric, fitted, numeric, type Pointer, type Step, type Value } from './values.ts';
 
@@ -96,20 +96,15 @@ function prepareName({ name }: Name, scope: Scope): Evaluate {
       return ({ invocation }) => invocation.privates[meaning.slot] ?? meaning.initial;
     case 'resource':
       return (frame) => {
-        checkUnwritten(name, frame);
+        checkUnwritten(name, frame.invocation);
         return noted(frame.invocation.surroundings.resource(name), frame);
       };
   }
 }
 
 function loaded(pointer: Pointer, frame: Frame): Value {
-  if (pointer.buffer !== undefined) checkUnwritten(pointer.buffer, frame);
+  checkUnwritten(pointer.buffer, frame.invocation);
   return noted(load(pointer), frame);
-}
-
-function checkUnwritten(buffer: string, { invocation }: Frame): void {
-  if (invocation.written.includes(buffer))
-    throw new NotCovered(`The shader reads "${buffer}" after writing to it, and writes to buffers are not replayed.`);
 }
 
 function noted(value: Value, { invocation }: Frame): Value {

@@ -1,5 +1,6 @@
 /** Names, resolved once when a function is prepared, and the state of a running shader. */
 import type { Declaration, Expression } from '../../analyzer/shaders/syntax/tree.ts';
+import { NotCovered } from '../not-covered.ts';
 import type { Derivatives } from './quad.ts';
 import type { Trace } from './trace.ts';
 import type { Value } from './values.ts';
@@ -35,6 +36,15 @@ export interface Frame {
 
 export function newInvocation(surroundings: Surroundings): Invocation {
   return { surroundings, privates: [], written: [], steps: 0, line: 0, discarded: false };
+}
+
+export function noteWrite(buffer: string | undefined, { written }: Invocation): void {
+  if (buffer !== undefined && !written.includes(buffer)) written.push(buffer);
+}
+
+export function checkUnwritten(buffer: string | undefined, { written }: Invocation): void {
+  if (buffer !== undefined && written.includes(buffer))
+    throw new NotCovered(`The shader reads "${buffer}" after writing to it, and writes to buffers are not replayed.`);
 }
 
 export type Meaning =

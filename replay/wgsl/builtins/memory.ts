@@ -1,7 +1,7 @@
 /** Built-ins that reach a buffer through a pointer, or only write. Writes are not replayed. */
 import { NotCovered } from '../../not-covered.ts';
 import { load } from '../access.ts';
-import type { Callable } from '../scope.ts';
+import { type Callable, checkUnwritten, noteWrite } from '../scope.ts';
 import { numeric } from '../values.ts';
 
 const arrayLength: Callable = ([pointer]) => {
@@ -10,16 +10,23 @@ const arrayLength: Callable = ([pointer]) => {
   return numeric('u32', [array.length]);
 };
 
-/** What an atomic returns depends on the order in which the GPU ran all the other pixels. */
-const unknownResult: Callable = () => ({
-  kind: 'unknown',
-  reason: 'The result of an atomic operation depends on other pixels.',
-});
+const atomicLoad: Callable = ([pointer], invocation) => {
+  if (pointer.kind !== 'pointer') throw new NotCovered('atomicLoad was not given a pointer.');
+  checkUnwritten(pointer.buffer, invocation);
+  return load(pointer);
+};
 
-const ATOMICS = ['Load', 'Store', 'Add', 'Sub', 'Max', 'Min', 'And', 'Or', 'Xor', 'Exchange', 'CompareExchangeWeak'];
+/** What it returns depends on the order in which the GPU ran all the other pixels. */
+const atomicUpdate: Callable = ([pointer], invocation) => {
+  if (pointer.kind === 'pointer') noteWrite(pointer.buffer, invocation);
+  return { kind: 'unknown', reason: 'The result of an atomic update depends on other pixels.' };
+};
+
+const ATOMICS = ['Store', 'Add', 'Sub', 'Max', 'Min', 'And', 'Or', 'Xor', 'Exchange', 'CompareExchangeWeak'];
 
 export const MEMORY_BUILTINS = new Map<string, Callable>([
   ['arrayLength', arrayLength],
+  ['atomicLoad', atomicLoad],
   ['textureStore', () => undefined],
-  ...ATOMICS.map((name): [string, Callable] => [`atomic${name}`, unknownResult]),
+  ...ATOMICS.map((name): [string, Callable] => [`atomic${name}`, atomicUpdate]),
 ]);
