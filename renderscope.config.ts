@@ -1,7 +1,7 @@
 import { PLANET_KEY_AXES, type PlanetKey, planetShaderSource } from './engine/index.ts';
 import { defineConfig } from './index.ts';
 
-// The bundled engine gets its site as any other renderer does.
+// The bundled engine gets its site in the same way as every other renderer.
 export default defineConfig({
   name: 'Planet engine',
   description: 'Draws the Sun, the planets and the Moon with WebGPU, as they stand in the sky on any date.',
