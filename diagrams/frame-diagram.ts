@@ -1,7 +1,7 @@
 import type { FrameGraph } from '../analyzer/model/frame.ts';
 import { type Diagram, type DiagramOptions, type DiagramView, diagramOf } from './diagram.ts';
 import { type BoxEdge, type BoxNode, boxNotation } from './graph/box-notation.ts';
-import { groupBy } from './graph/graph.ts';
+import { groupBy } from '../platform/multimap.ts';
 import { nameMaker } from './graph/mermaid-text.ts';
 import { matching, scopeGraph } from './graph/scope.ts';
 import { splitViews } from './graph/split-views.ts';

@@ -1,5 +1,6 @@
 /** Boxes and arrows: Mermaid's `flowchart` grammar. */
-import { type GraphEdge, type GraphNode, groupBy, type Notation, type Placed } from './graph.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { type GraphEdge, type GraphNode, type Notation, type Placed } from './graph.ts';
 import { escapeLabel } from './mermaid-text.ts';
 
 const SHAPES = {

@@ -1,5 +1,6 @@
 /** What every kind of diagram is first turned into. Splitting and focusing work on this alone. */
 import type { Place } from '../../analyzer/model/source.ts';
+import { groupBy } from '../../platform/multimap.ts';
 
 export interface GraphNode extends Partial<Place> {
   id: string;
@@ -49,17 +50,6 @@ export function around<Node extends GraphNode, Edge extends GraphEdge>(
   const edges = graph.edges.filter(({ from, to }) => ids.has(from) || ids.has(to));
   const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
   return { nodes: graph.nodes.filter(({ id }) => ids.has(id) || ends.has(id)), edges };
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** Edges that join the same two nodes in the same direction. */

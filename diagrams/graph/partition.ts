@@ -1,5 +1,6 @@
 /** Cuts a large graph into parts that each fit a view. */
-import { type Graph, type GraphEdge, type GraphNode, groupBy } from './graph.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { type Graph, type GraphEdge, type GraphNode } from './graph.ts';
 
 /** Gathers nodes of one group along their strongest edges, then packs the small clusters together. */
 export function clusterNodes<Node extends GraphNode>({ nodes, edges }: Graph<Node>, capacity: number): Node[][] {

@@ -2,7 +2,8 @@
 import type { DiagramView } from '../diagram.ts';
 import { denseViews } from './dense-views.ts';
 import { drawView, VIEW_EDGES, VIEW_NODES, type ViewPlan } from './draw-view.ts';
-import { type Graph, type GraphEdge, type GraphNode, groupBy, type Notation } from './graph.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { type Graph, type GraphEdge, type GraphNode, type Notation } from './graph.ts';
 import { listSome, nameMaker, shorten } from './mermaid-text.ts';
 import { overviewOf, type PartSummary } from './overview.ts';
 import { clusterNodes, degreesOf, evenRuns } from './partition.ts';

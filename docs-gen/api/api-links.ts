@@ -1,7 +1,8 @@
 import type { FunctionModel, TypeModel } from '../../analyzer/model/structure.ts';
 import type { Catalog } from '../site/catalog.ts';
 import type { Link } from '../site/links.ts';
-import { groupBy, ranked } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { ranked } from '../site/lists.ts';
 import type { ApiReference } from './api-reference.ts';
 
 export const API_FOLDER = 'api';

@@ -3,7 +3,7 @@ import type { Layout } from '../../analyzer/model/layout.ts';
 import type { Model } from '../../analyzer/model/model.ts';
 import type { ShaderFunction, ShaderModel } from '../../analyzer/model/shader.ts';
 import type { FunctionModel, Member, TypeModel } from '../../analyzer/model/structure.ts';
-import { addTo } from '../site/lists.ts';
+import { addTo } from '../../platform/multimap.ts';
 
 export type Thing =
   | { is: 'type'; type: TypeModel }

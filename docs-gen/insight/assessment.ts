@@ -1,7 +1,8 @@
 /** Strengths and weaknesses. Each is one measure, a stated bar, and the places that it was measured at. */
 import type { Effect, FunctionModel, TypeModel } from '../../analyzer/model/structure.ts';
 import type { Link } from '../site/links.ts';
-import { groupBy, ranked, sum } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { ranked, sum } from '../site/lists.ts';
 import { byteSize, percent } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
 import { isRelease } from './call-graph.ts';

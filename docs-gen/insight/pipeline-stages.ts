@@ -2,7 +2,8 @@
 import type { ShaderModel, ShaderStage } from '../../analyzer/model/shader.ts';
 import type { PipelineStage } from '../../analyzer/model/structure.ts';
 import type { Use } from '../site/catalog.ts';
-import { distinct, groupBy, ranked } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { distinct, ranked } from '../site/lists.ts';
 import type { Site } from '../site/site.ts';
 
 export interface StageUse {

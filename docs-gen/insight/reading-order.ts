@@ -1,7 +1,8 @@
 /** An order in which to read a renderer: where it starts, where it draws, then what those lean on most. */
 import type { FunctionModel } from '../../analyzer/model/structure.ts';
 import type { Link } from '../site/links.ts';
-import { addTo, distinct, groupBy, ranked, sum } from '../site/lists.ts';
+import { addTo, groupBy } from '../../platform/multimap.ts';
+import { distinct, ranked, sum } from '../site/lists.ts';
 import { summaryOf } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';
 import { isGpuWork, type Reached } from './call-graph.ts';

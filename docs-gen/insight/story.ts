@@ -2,7 +2,8 @@
 import type { Place } from '../../analyzer/model/source.ts';
 import type { Effect, FunctionModel } from '../../analyzer/model/structure.ts';
 import type { Catalog } from '../site/catalog.ts';
-import { distinct, groupBy, ranked } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { distinct, ranked } from '../site/lists.ts';
 import { summaryOf } from '../site/prose.ts';
 import { type Circumstance, circumstancesOf } from './flow-steps.ts';
 

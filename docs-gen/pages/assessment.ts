@@ -1,5 +1,6 @@
 import { assess } from '../insight/assessment.ts';
-import { groupBy, ranked } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { ranked } from '../site/lists.ts';
 import type { Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
 

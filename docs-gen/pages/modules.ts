@@ -1,7 +1,8 @@
 import type { FunctionModel, ModuleModel } from '../../analyzer/model/structure.ts';
 import { isGpuWork } from '../insight/call-graph.ts';
 import { hostFlowchart } from '../site/flows.ts';
-import { addTo, groupBy, ranked } from '../site/lists.ts';
+import { addTo, groupBy } from '../../platform/multimap.ts';
+import { ranked } from '../site/lists.ts';
 import type { Page } from '../site/page.ts';
 import { summaryOf } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';

@@ -1,7 +1,8 @@
 import type { Member, Relation, TypeModel } from '../../analyzer/model/structure.ts';
 import { isInheritance } from '../site/catalog.ts';
 import type { Link } from '../site/links.ts';
-import { alphabetical, distinct, groupBy } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { alphabetical, distinct } from '../site/lists.ts';
 import type { Page } from '../site/page.ts';
 import { readableDoc } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';

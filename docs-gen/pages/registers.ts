@@ -1,6 +1,7 @@
 import type { Layout, LayoutField } from '../../analyzer/model/layout.ts';
 import { REGISTER_BYTES, registerMap } from '../../diagrams/register-map.ts';
-import { addTo, distinct, ranked } from '../site/lists.ts';
+import { addTo } from '../../platform/multimap.ts';
+import { distinct, ranked } from '../site/lists.ts';
 import type { Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
 import { pairingsOf, registerView } from './register-view.ts';

@@ -2,7 +2,8 @@ import type { ShaderBinding, ShaderModel } from '../../analyzer/model/shader.ts'
 import type { Place } from '../../analyzer/model/source.ts';
 import { shaderFlowchart } from '../site/flows.ts';
 import { type Link, linesOf } from '../site/links.ts';
-import { alphabetical, distinct, groupBy, ranked } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
+import { alphabetical, distinct, ranked } from '../site/lists.ts';
 import { anchorMaker } from '../site/names.ts';
 import type { Page } from '../site/page.ts';
 import { languageName, shortened, summaryOf } from '../site/prose.ts';

@@ -1,5 +1,5 @@
 import { linesOf } from '../site/links.ts';
-import { groupBy } from '../site/lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
 import type { Page } from '../site/page.ts';
 import { languageName } from '../site/prose.ts';
 import type { Site } from '../site/site.ts';

@@ -2,7 +2,8 @@ import type { Layout } from '../../analyzer/model/layout.ts';
 import type { Finding, Model } from '../../analyzer/model/model.ts';
 import type { ShaderModel } from '../../analyzer/model/shader.ts';
 import type { FunctionModel, ModuleModel, Relation, TypeModel } from '../../analyzer/model/structure.ts';
-import { addTo, distinct, groupBy } from './lists.ts';
+import { addTo, groupBy } from '../../platform/multimap.ts';
+import { distinct } from './lists.ts';
 
 /** A function, and the line at which it uses something. */
 export interface Use {

@@ -6,7 +6,7 @@ import type { FunctionModel, Member, ModuleModel, TypeModel } from '../../analyz
 import type { CaseResult } from '../../testcases/results.ts';
 import type { Catalog, Use } from './catalog.ts';
 import { REPORT_FOLDER, type SiteInput } from './input.ts';
-import { groupBy } from './lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
 import { anchorMaker, fileNames } from './names.ts';
 
 /** A name and where it leads, from the site's root. What has no page has no `href`, and is shown as text. */

@@ -1,16 +1,5 @@
-/** Grouping and ranking that keep the order of ties, so that the same Model gives the same pages. */
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
-}
-
-export function addTo<Item, Key>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
+/** Ranking and sorting that keep the order of ties, so that the same Model gives the same pages. */
+import { groupBy } from '../../platform/multimap.ts';
 
 /** The items, highest score first. */
 export function ranked<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item[] {

@@ -1,6 +1,6 @@
 /** Turns any symbol or path into a file name or an anchor. */
 import { createHash } from 'node:crypto';
-import { groupBy } from './lists.ts';
+import { groupBy } from '../../platform/multimap.ts';
 
 const MAX_LENGTH = 72;
 /** Windows keeps these for devices, whatever the extension. */

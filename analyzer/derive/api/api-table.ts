@@ -1,6 +1,6 @@
 /** Says which calls mean a GPU buffer, a texture, a draw, a file and so on. */
 import type { ApiCall } from '../../options.ts';
-import { addTo, memoize } from '../multimap.ts';
+import { addTo, memoize } from '../../../platform/multimap.ts';
 import type { FileSymbol } from '../symbols/symbols.ts';
 import type { Api, ApiForm, ApiRow } from './api-row.ts';
 import { DIRECT3D } from './direct3d.ts';

@@ -4,7 +4,7 @@ import { lastName } from '../inference/api-calls.ts';
 import type { CodeBase } from '../code-base.ts';
 import { itemOf } from '../inference/library-types.ts';
 import type { ApiUse, FieldUse } from '../inference/uses.ts';
-import { uniqueBy } from '../multimap.ts';
+import { uniqueBy } from '../../../platform/multimap.ts';
 import { describe } from '../structure/holdings.ts';
 import { type FieldSymbol, fieldName, type FunctionSymbol } from '../symbols/symbols.ts';
 import { findCaches } from './caches.ts';

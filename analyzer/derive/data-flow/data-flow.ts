@@ -3,7 +3,7 @@ import type { DataFlowEdge, DataFlowModel, DataNode } from '../../model/behaviou
 import type { CodeBase } from '../code-base.ts';
 import { reachable } from '../graph.ts';
 import type { CallUse } from '../inference/uses.ts';
-import { addTo } from '../multimap.ts';
+import { addTo } from '../../../platform/multimap.ts';
 import { isListed } from '../structure/functions.ts';
 import type { FunctionSymbol } from '../symbols/symbols.ts';
 import type { Access } from './accesses.ts';

@@ -1,6 +1,6 @@
 /** Finds which GPU resources a value may be, and names each after the field or variable that keeps it. */
 import type { Origin, Slot } from '../inference/slots.ts';
-import { memoize } from '../multimap.ts';
+import { memoize } from '../../../platform/multimap.ts';
 import type { FileSymbol } from '../symbols/symbols.ts';
 
 export interface Resource {

@@ -1,7 +1,7 @@
 /** Light type inference over the whole project: each body is scanned once, sooner if another needs a type from it. */
 import type { Expression, Parameter, TypeRef } from '../../facts/syntax.ts';
 import type { ApiTable } from '../api/api-table.ts';
-import { memoize } from '../multimap.ts';
+import { memoize } from '../../../platform/multimap.ts';
 import type { Names } from '../symbols/names.ts';
 import { type FieldSymbol, fieldName, type FileSymbol, type FunctionSymbol, functionsOf } from '../symbols/symbols.ts';
 import { assignField } from './assignments.ts';

@@ -1,5 +1,5 @@
 import { postOrder } from '../graph.ts';
-import { groupBy } from '../multimap.ts';
+import { groupBy } from '../../../platform/multimap.ts';
 import type { Names } from '../symbols/names.ts';
 import type { FunctionSymbol, Symbols } from '../symbols/symbols.ts';
 

@@ -1,7 +1,7 @@
 /** State machines: fields of an enum or string-union type that change after their object is made. */
 import type { StateMachine } from '../../model/behaviour.ts';
 import type { CodeBase } from '../code-base.ts';
-import { addTo } from '../multimap.ts';
+import { addTo } from '../../../platform/multimap.ts';
 import { type FieldSymbol, fieldName } from '../symbols/symbols.ts';
 import { stateSetOf, type Write } from './state-fields.ts';
 import { StateReader } from './state-reader.ts';

@@ -3,7 +3,7 @@ import type { Expression } from '../../facts/syntax.ts';
 import { dottedPath, operandsOf } from '../../facts/walk.ts';
 import type { CodeBase } from '../code-base.ts';
 import type { CallUse, FieldUse } from '../inference/uses.ts';
-import { groupBy, memoize } from '../multimap.ts';
+import { groupBy, memoize } from '../../../platform/multimap.ts';
 import { asWritten } from '../source-text.ts';
 import type { FieldSymbol, FunctionSymbol } from '../symbols/symbols.ts';
 import { agreeing, join, type Knowledge, narrowed } from './knowledge.ts';

@@ -3,7 +3,7 @@ import type { Expression, Span } from '../../facts/syntax.ts';
 import type { Transition } from '../../model/behaviour.ts';
 import { postOrder, reachable } from '../graph.ts';
 import type { CallUse } from '../inference/uses.ts';
-import { addTo, memoize, uniqueBy } from '../multimap.ts';
+import { addTo, memoize, uniqueBy } from '../../../platform/multimap.ts';
 import { shortened } from '../source-text.ts';
 import type { FunctionSymbol } from '../symbols/symbols.ts';
 import { type Knowledge, NOTHING_KNOWN, withStates } from './knowledge.ts';

@@ -2,7 +2,7 @@
 import type { TypeModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
 import { reachable } from '../graph.ts';
-import { addTo } from '../multimap.ts';
+import { addTo } from '../../../platform/multimap.ts';
 import type { FieldSymbol, FunctionSymbol, TypeSymbol } from '../symbols/symbols.ts';
 
 type Member = FieldSymbol | FunctionSymbol;

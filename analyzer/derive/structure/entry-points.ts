@@ -2,7 +2,7 @@
 import type { EntryPoint, FunctionModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
 import { reachable } from '../graph.ts';
-import { addTo, uniqueBy } from '../multimap.ts';
+import { addTo, uniqueBy } from '../../../platform/multimap.ts';
 import { isHeader } from '../symbols/namespace-names.ts';
 import { type FileSymbol, type FunctionSymbol, functionsOf } from '../symbols/symbols.ts';
 

@@ -3,7 +3,7 @@ import type { Effect, FunctionModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
 import type { Access } from '../data-flow/accesses.ts';
 import { type FieldUse, isWrite, type Uses } from '../inference/uses.ts';
-import { uniqueBy } from '../multimap.ts';
+import { uniqueBy } from '../../../platform/multimap.ts';
 import type { FunctionSymbol } from '../symbols/symbols.ts';
 import { decisionsIn, flowOf } from './flow-steps.ts';
 

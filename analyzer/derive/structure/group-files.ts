@@ -1,6 +1,6 @@
 /** Parts the files into level-1 modules of a size that a reader can take in, whatever the layout of the folders. */
 import { posix } from 'node:path';
-import { addTo, groupBy } from '../multimap.ts';
+import { addTo, groupBy } from '../../../platform/multimap.ts';
 import type { FileSymbol, Symbols, TypeSymbol } from '../symbols/symbols.ts';
 
 export interface FileGroup {

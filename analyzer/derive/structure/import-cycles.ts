@@ -3,7 +3,7 @@ import type { ImportFacts } from '../../facts/facts.ts';
 import type { ImportCycle } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
 import { shortestCycle, stronglyConnected } from '../graph.ts';
-import { groupBy, memoize } from '../multimap.ts';
+import { groupBy, memoize } from '../../../platform/multimap.ts';
 import type { Meaning } from '../symbols/script-names.ts';
 import type { FileSymbol, FunctionSymbol } from '../symbols/symbols.ts';
 

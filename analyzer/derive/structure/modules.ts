@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { ModuleModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
-import { groupBy } from '../multimap.ts';
+import { groupBy } from '../../../platform/multimap.ts';
 import type { Declared, FileSymbol } from '../symbols/symbols.ts';
 import type { FileGroup } from './group-files.ts';
 import { holdingsOf } from './holdings.ts';

@@ -4,7 +4,7 @@ import type { CodeBase } from '../code-base.ts';
 import { reachable } from '../graph.ts';
 import type { FieldUse } from '../inference/uses.ts';
 import type { Operand } from '../inference/values.ts';
-import { addTo, uniqueBy } from '../multimap.ts';
+import { addTo, uniqueBy } from '../../../platform/multimap.ts';
 import { type FieldSymbol, type FunctionSymbol, functionsOf, type TypeSymbol } from '../symbols/symbols.ts';
 import { type Holding, holdingsOf } from './holdings.ts';
 

@@ -2,7 +2,7 @@
 import type { Parameter } from '../../facts/syntax.ts';
 import type { Member, Relation, TypeModel } from '../../model/structure.ts';
 import type { CodeBase } from '../code-base.ts';
-import { addTo } from '../multimap.ts';
+import { addTo } from '../../../platform/multimap.ts';
 import { type FieldSymbol, type FunctionSymbol, functionsOf, type TypeSymbol } from '../symbols/symbols.ts';
 import { cohesionOf } from './cohesion.ts';
 import { typeTextOf } from './holdings.ts';

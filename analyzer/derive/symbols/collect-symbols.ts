@@ -1,7 +1,7 @@
 /** Builds the symbol table from the facts of every file. */
 import type { FieldFacts, FileFacts, FunctionFacts } from '../../facts/facts.ts';
 import type { SourceText } from '../../model/source.ts';
-import { addTo, groupBy } from '../multimap.ts';
+import { addTo, groupBy } from '../../../platform/multimap.ts';
 import { addMethod, functionSymbol, initializersOf, mergeInto, topLevelOf } from './declare-functions.ts';
 import { declareTypes, nestIn } from './declare-types.ts';
 

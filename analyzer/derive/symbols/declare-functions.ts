@@ -1,7 +1,7 @@
 /** Makes one symbol of each function, joining a declaration with its definition. */
 import type { FieldFacts, FunctionFacts } from '../../facts/facts.ts';
 import type { Expression, Statement } from '../../facts/syntax.ts';
-import { addTo } from '../multimap.ts';
+import { addTo } from '../../../platform/multimap.ts';
 import { type FileSymbol, type FunctionSymbol, insideOf, joinName, type Site, type TypeSymbol } from './symbols.ts';
 
 export function functionSymbol(facts: FunctionFacts, { file, namespace, owner }: Site): FunctionSymbol {

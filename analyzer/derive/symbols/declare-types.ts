@@ -1,7 +1,7 @@
 /** Makes one symbol of each type, joining the parts of a partial class and nesting inner types in outer ones. */
 import { posix } from 'node:path';
 import type { TypeFacts } from '../../facts/facts.ts';
-import { addTo, groupBy } from '../multimap.ts';
+import { addTo, groupBy } from '../../../platform/multimap.ts';
 import { nearest } from './file-index.ts';
 import { type FileSymbol, joinName, type TypeSymbol } from './symbols.ts';
 

@@ -1,6 +1,6 @@
 /** Finds the analysed file that an import or include names, with no help from a build. */
 import { posix } from 'node:path';
-import { groupBy, memoize } from '../multimap.ts';
+import { groupBy, memoize } from '../../../platform/multimap.ts';
 import type { FileSymbol } from './symbols.ts';
 
 const SCRIPT_EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/i;

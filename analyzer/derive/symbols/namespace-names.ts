@@ -1,6 +1,6 @@
 /** What a name means in C# or C++: enclosing namespaces, then usings, with includes and folders to part namesakes. */
 import { reachable } from '../graph.ts';
-import { addTo, memoize } from '../multimap.ts';
+import { addTo, memoize } from '../../../platform/multimap.ts';
 import { type FileIndex, nearest } from './file-index.ts';
 import { isForeignShim } from './shims.ts';
 import { type Declared, type FileSymbol, joinName, type Site } from './symbols.ts';

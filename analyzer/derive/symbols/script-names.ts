@@ -1,6 +1,6 @@
 /** What a name means in a JavaScript or TypeScript file: its own declarations, its imports, then globals. */
 import type { ImportFacts } from '../../facts/facts.ts';
-import { groupBy, memoize } from '../multimap.ts';
+import { groupBy, memoize } from '../../../platform/multimap.ts';
 import { type FileIndex, nearest } from './file-index.ts';
 import type { Declared, FileSymbol } from './symbols.ts';
 

@@ -1,4 +1,4 @@
-/** Maps from a key to a list, which nearly every index here is. */
+/** Maps from a key to a list. Node 20 has no `Map.groupBy`. Free of Node imports, as pages use it too. */
 
 export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   const items = map.get(key);
