@@ -2,15 +2,23 @@
 import { isAbsolute, relative } from 'node:path';
 import { jsonPieces } from './json-pieces.ts';
 
+/** JSON shorter than this leaves in one write, so that a reader who takes the first chunk has all of it. */
+const WRITE_CHARS = 65_536;
+
 export function print(text: string): void {
   process.stdout.write(`${inert(text)}\n`);
 }
 
 /** Indented at a terminal, compact in a pipe. */
 export function printJson(value: unknown): void {
-  for (const piece of process.stdout.isTTY ? [JSON.stringify(value, null, 2)] : jsonPieces(value))
-    process.stdout.write(piece);
-  process.stdout.write('\n');
+  let pending = '';
+  for (const piece of process.stdout.isTTY ? [JSON.stringify(value, null, 2)] : jsonPieces(value)) {
+    pending += piece;
+    if (pending.length < WRITE_CHARS) continue;
+    process.stdout.write(pending);
+    pending = '';
+  }
+  process.stdout.write(`${pending}\n`);
 }
 
 export function progress(message: string): void {
