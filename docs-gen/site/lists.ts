@@ -1,5 +1,4 @@
 /** Ranking and sorting that keep the order of ties, so that the same Model gives the same pages. */
-import { groupBy } from '../../platform/multimap.ts';
 
 /** The items, highest score first. */
 export function ranked<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number): Item[] {
