@@ -1,8 +1,8 @@
 import { PLANET_KEY_AXES, type PlanetKey, planetShaderSource } from './engine/index.ts';
-import { defineConfig } from './index.ts';
+import type { Config } from './index.ts';
 
 // The bundled engine gets its site in the same way as every other renderer.
-export default defineConfig({
+export default {
   name: 'Planet engine',
   description: 'Draws the Sun, the planets and the Moon with WebGPU, as they stand in the sky on any date.',
   sources: ['engine'],
@@ -16,4 +16,4 @@ export default defineConfig({
   walkthrough: { case: 'earth', pixel: [236, 250] },
   guides: ['engine/guides/render-flow.md', 'engine/guides/register-packing.md', 'engine/guides/add-an-option.md'],
   demos: [{ id: 'viewer', title: 'Planet viewer', page: 'engine/viewer/index.html' }],
-});
+} satisfies Config;

@@ -1,4 +1,5 @@
 /** The site of this repository's own config, as `npm start` builds it. */
+import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
@@ -6,7 +7,7 @@ import { brokenLinks, type Files, readSite } from '../../docs-gen/test-support/c
 import { visit, type Visitor } from '../../docs-gen/test-support/visitor.ts';
 import { launchBrowser } from '../../platform/browser.ts';
 import type { BuildResult } from '../build-site.ts';
-import { runCli, tempProject } from '../test-support/run-cli.ts';
+import { finished, REPOSITORY, shellEnvironment, tempProject } from '../test-support/run-cli.ts';
 
 const folder = join(tempProject(), 'site');
 let built: BuildResult;
@@ -14,7 +15,10 @@ let files: Files;
 let visitor: Visitor;
 
 beforeAll(async () => {
-  const { stdout, stderr, code } = await runCli(['build', '--out', folder, '--json']);
+  // The compiled command meets a config that imports the sources, which no run from source does.
+  const { stdout, stderr, code } = await finished(
+    spawn('npm', ['start', '--silent', '--', '--out', folder, '--json'], { cwd: REPOSITORY, env: shellEnvironment() }),
+  );
   expect(code, stderr).toBe(0);
   built = JSON.parse(stdout) as BuildResult;
   files = readSite(folder);

@@ -22,13 +22,17 @@ interface CliOptions {
   env?: Record<string, string>;
 }
 
-/** Starts the command line from source, outside the test runner's own environment. */
+/** The environment, without what the test runner has added. */
+export function shellEnvironment(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|TEST$)/.test(name)));
+}
+
+/** Starts the command line from source. */
 export function startCli(args: string[], { cwd = REPOSITORY, env }: CliOptions = {}): ChildProcess {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|TEST$)/.test(name));
   const main = join(REPOSITORY, 'cli/main.ts');
   return spawn(process.execPath, [...ownExecArgv(), main, ...args], {
     cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: { ...shellEnvironment(), ...env },
   });
 }
 
