@@ -9,6 +9,7 @@ import { limitExceeded } from './limit-exceeded.ts';
 import { overlappingRegisters } from './overlapping-registers.ts';
 import { oversizedClass } from './oversized-class.ts';
 import { shaderSyntax } from './shader-syntax.ts';
+import { skippedCode } from './skipped-code.ts';
 import { stageMismatch } from './stage-mismatch.ts';
 import { unreadableFile } from './unreadable-file.ts';
 import { unusedBinding } from './unused-binding.ts';
@@ -28,6 +29,7 @@ export const ALL_RULES: Rule[] = [
   overlappingRegisters,
   oversizedClass,
   shaderSyntax,
+  skippedCode,
   stageMismatch,
   unreadableFile,
   unusedBinding,

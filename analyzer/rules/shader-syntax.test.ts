@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { stringShader, violationsOf } from '../shaders/test-support/shaders-of.ts';
+import { shadersOf, stringShader, violationsOf } from '../shaders/test-support/shaders-of.ts';
 import { shaderSyntax } from './shader-syntax.ts';
 
 it.each([
@@ -75,3 +75,11 @@ it.each(['float a[%d];', 'float a = 2.0 * {0};', 'undefined\nprecision highp flo
     expect(violationsOf(shaderSyntax, {}, [stringShader('glsl', [...line.split('\n'), 'void main() {}'])])).toEqual([]);
   },
 );
+
+it('lets a condition declare a variable, which hides a global in the body alone', () => {
+  const code = `uniform Block { bool a; bool b; bool go; };
+    void main() { while (bool a = go) { if (a) break; } for (; bool b = false; ) {} gl_Position = vec4(b); }`;
+  const { problems, shaders } = shadersOf({ 'a.vert': code });
+  expect(problems).toEqual([]);
+  expect(shaders[0].entryPoints[0].constants.map(({ field }) => field)).toEqual(['b', 'go']);
+});

@@ -144,3 +144,17 @@ it.each([
 ])('lowers %s', async (statements, expected) => {
   expect(show((await fileFacts('a.cpp', `void f() { ${statements} }`)).functions[0].body)).toBe(expected);
 });
+
+it.each([
+  ['struct D : b { int N; };\nD::D(int a) : b(a), N(a) {}', 'super(a); this.N = a'],
+  ['Sky::Sky(int a) : Base(a), size(a) {}', 'super(a); this.size = a'],
+  ['Demo::Demo(HINSTANCE instance) : D3DApp(instance), mTime(0) {}', 'super(instance); this.mTime = 0'],
+  ['SkyPass::SkyPass() : Pass("sky") {}', 'super("sky")'],
+  ['sky::sky() : node(1) {} void sky::draw() { node::draw(); }', 'super(1)'],
+  ['Camera::Camera(V p, float f) : Position(p), Zoom(f) {}', 'this.Position = p; this.Zoom = f'],
+  ['Camera::Camera(float f) : Zoom(f) {} float Camera::get() { return Zoom; }', 'this.Zoom = f'],
+  ['Mesh::Mesh() : Count(0) {}', 'this.Count = 0'],
+  ['Mesh::Mesh(int n) : count(n) {}', 'this.count = n'],
+])('tells a base from a field in %s', async (text, expected) => {
+  expect(show((await fileFacts('a.cpp', text)).functions[0].body)).toBe(expected);
+});

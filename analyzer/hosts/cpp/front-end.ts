@@ -3,7 +3,8 @@ import { type FrontEnd, HostFile } from '../host-file.ts';
 import { type Directive, preprocess } from '../preprocessor/preprocess.ts';
 import { checkBrackets, withPairedBrackets } from '../tree-sitter/brackets.ts';
 import { Lowering } from '../tree-sitter/lowering.ts';
-import { loadParser, type Parse } from '../tree-sitter/parser.ts';
+import { loadParser, type Node, type Parse } from '../tree-sitter/parser.ts';
+import { reportRefusedCode } from '../tree-sitter/refused-code.ts';
 import { Declarations } from './declarations.ts';
 import { cppExpression } from './expressions.ts';
 import { LayoutMarks } from './layout-marks.ts';
@@ -34,10 +35,13 @@ export async function loadCpp(): Promise<FrontEnd> {
       const declarations = new Declarations(lower, new LayoutMarks(lower, macros, preprocessed.directives));
       checkBrackets(file, preprocessed.skeleton);
       // A fragment that is included in the middle of another file need not be whole, and a macro may hold a bracket.
-      if (/\.(?:inl|ipp)$/i.test(source.path) || macros.unknown.length > 0) file.facts.problems = [];
+      const isFragment = /\.(?:inl|ipp)$/i.test(source.path);
+      if (isFragment || macros.unknown.length > 0) file.facts.problems = [];
       for (const directive of preprocessed.directives) readDirective(file, directive, parse);
       const shown = withPairedBrackets(withStringMacrosJoined(code, preprocessed.skeleton), preprocessed.skeleton);
-      declarations.readAll(parse(shown), { visibility: 'public' });
+      const refused: Node[] = [];
+      declarations.readAll(parse(shown, 0, refused), { visibility: 'public' });
+      if (!isFragment) reportRefusedCode(file, refused, preprocessed.skeleton);
     });
   };
 }

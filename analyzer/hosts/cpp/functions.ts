@@ -1,8 +1,8 @@
-import type { Declaration, FunctionFacts } from '../../facts/facts.ts';
-import type { Expression, Statement } from '../../facts/syntax.ts';
+import type { Declaration, FunctionFacts, TypeFacts } from '../../facts/facts.ts';
 import type { Lowering } from '../tree-sitter/lowering.ts';
 import type { Node } from '../tree-sitter/parser.ts';
 import { type Declared, lowerParameters, lowerType, namePath } from './declarators.ts';
+import { lowerInitializers } from './initializers.ts';
 
 /** Whether a declarator declares a function. A conversion operator keeps its brackets inside its name. */
 export function signatureOf({ name, signature }: Declared): Node | undefined {
@@ -26,10 +26,9 @@ export function functionFacts(
   const guarded = node.child('try_statement');
   const block = guarded ?? node.field('body');
   const initializers = (guarded ?? node).child('field_initializer_list')?.children ?? [];
-  const body = block && [
-    ...initializers.map((entry) => lowerInitializer(lower, entry, declaration.name, within?.bases)),
-    ...lower.body(block),
-  ];
+  const declaring = (): TypeFacts | undefined => lower.file.facts.types.findLast(({ name }) => name === owner);
+  const bases = within?.bases ?? (initializers.length > 0 ? declaring()?.extends.map(({ name }) => name) : []);
+  const body = block && [...lowerInitializers(lower, initializers, declaration.name, bases), ...lower.body(block)];
   const abstract = node.child('pure_virtual_clause') !== undefined || node.field('default_value') !== undefined;
   const virtual = node.has('virtual') || signature?.child('virtual_specifier') !== undefined;
   return {
@@ -42,24 +41,4 @@ export function functionFacts(
     ...(abstract && { abstract }),
     ...(virtual && { virtual }),
   };
-}
-
-/**
- * One entry of `: Base(a), field(b)`. Outside the class its bases are not known; then a name with scope or template
- * arguments is a base, and any other is given as a field.
- */
-function lowerInitializer(lower: Lowering, entry: Node, className: string, bases: string[] = []): Statement {
-  const span = lower.span(entry);
-  const name = namePath(lower, entry.children[0]).at(-1) ?? '';
-  const args = lower.expressions(entry.children[1]?.children);
-  if (name === className || bases.includes(name) || entry.children[0]?.type !== 'field_identifier')
-    return lower.evaluate({
-      kind: 'call',
-      ...span,
-      callee: { kind: name === className ? 'this' : 'super', ...span },
-      args,
-    });
-  const target: Expression = { kind: 'member', ...span, object: { kind: 'this', ...span }, name };
-  const value: Expression = args.length === 1 ? args[0] : { kind: 'array', ...span, items: args };
-  return lower.evaluate({ kind: 'assign', ...span, operator: '=', target, value });
 }

@@ -7,6 +7,7 @@ import { preprocess } from '../preprocessor/preprocess.ts';
 import { checkBrackets, withPairedBrackets } from '../tree-sitter/brackets.ts';
 import { Lowering } from '../tree-sitter/lowering.ts';
 import { loadParser, type Node } from '../tree-sitter/parser.ts';
+import { reportRefusedCode } from '../tree-sitter/refused-code.ts';
 import { csharpExpression } from './expressions.ts';
 import { addMember, addPrimaryConstructor, declarationOf, hasModifier } from './members.ts';
 import { csharpStatement } from './statements.ts';
@@ -31,7 +32,9 @@ export async function loadCSharp(): Promise<FrontEnd> {
       const lower = new Lowering(file, code, { expression: csharpExpression, statement: csharpStatement });
       checkBrackets(file, skeleton);
       const shown = withoutFalseCasts(withoutPointerSteps(code));
-      file.addModuleBody(readNamespace(lower, parse(withPairedBrackets(shown, skeleton)), undefined));
+      const refused: Node[] = [];
+      file.addModuleBody(readNamespace(lower, parse(withPairedBrackets(shown, skeleton), 0, refused), undefined));
+      reportRefusedCode(file, refused, skeleton);
     });
   };
 }

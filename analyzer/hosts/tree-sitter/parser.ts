@@ -41,8 +41,8 @@ export class Node {
   }
 }
 
-/** `shift` is added to every offset. */
-export type Parse = (code: string, shift?: number) => Node;
+/** `shift` is added to every offset. The stretches that the grammar refuses are added to `refused`, in order. */
+export type Parse = (code: string, shift?: number, refused?: Node[]) => Node;
 
 const PUNCTUATION = new Set(['(', ')', '{', '}', '[', ']', ';', ',', '.', '"', "'"]);
 /** The C# grammar has these as bare keywords, though they stand where expressions do. */
@@ -64,7 +64,7 @@ export async function loadParser(grammar: 'c-sharp' | 'cpp'): Promise<Parse> {
   const leaves = language.types.map((type) => LEAF.test(type));
   const tokens = language.types.map((type) => (PUNCTUATION.has(type) ? '' : ` ${type}`));
 
-  return (code, shift = 0) => {
+  return (code, shift = 0, refused) => {
     const tree = parser.parse((index) => code.slice(index, index + CHUNK));
     if (!tree) throw new Error(`The ${grammar} grammar is not loaded.`);
     const cursor = tree.walk();
@@ -81,6 +81,7 @@ export async function loadParser(grammar: 'c-sharp' | 'cpp'): Promise<Parse> {
           cursor.startIndex + shift,
           cursor.endIndex + shift,
         );
+        if (node.type === 'ERROR') refused?.push(node);
         if (parent.children === NO_NODES) parent.children = [node];
         else parent.children.push(node);
         if (!leaves[id] && cursor.gotoFirstChild()) {

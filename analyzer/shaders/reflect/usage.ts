@@ -1,6 +1,6 @@
 /** Which globals a piece of code names, with locals and parameters shadowing them, and what it reaches by calls. */
 import type { Symbols } from '../symbols.ts';
-import type { Expression, FunctionDeclaration, Gap, Statement, Variable } from '../syntax/tree.ts';
+import type { Declaring, Expression, FunctionDeclaration, Gap, Statement, Variable } from '../syntax/tree.ts';
 
 export class Usage {
   /** Every name that no local declares: read, written or called. */
@@ -116,24 +116,32 @@ class Walker {
       case 'block':
         return this.block(node.body);
       case 'if':
-        this.expression(node.condition);
-        return [node.then, node.else].forEach((arm) => this.block(arm));
+        return this.tested(node, () => [node.then, node.else].forEach((arm) => this.block(arm)));
       case 'switch':
         for (const value of [node.selector, ...node.cases.flatMap((arm) => arm.selectors)]) this.expression(value);
         return node.cases.forEach((arm) => this.block(arm.body));
       case 'while':
       case 'do':
-        this.expression(node.condition);
-        return this.block(node.body);
+        return this.tested(node, () => this.block(node.body));
       case 'for':
-        return this.block(node.init ? [node.init] : [], () => {
-          this.expression(node.condition);
-          this.expression(node.update);
-          this.block(node.body);
-        });
+        return this.block(node.init ? [node.init] : [], () =>
+          this.tested(node, () => {
+            this.expression(node.update);
+            this.block(node.body);
+          }),
+        );
       case 'loop':
         return this.block(node.body, () => this.block(node.continuing));
     }
+  }
+
+  /** Walks a condition, and then the code that sees what it declares. */
+  private tested({ condition, declared }: Declaring & { condition?: Expression }, rest: () => void): void {
+    this.expression(condition);
+    if (declared === undefined) return rest();
+    this.scopes.push(new Map([[declared, undefined]]));
+    rest();
+    this.scopes.pop();
   }
 
   /** The global that an expression is, is an element of, or points to. */

@@ -1,7 +1,7 @@
 /** Statements of all three languages. A fault costs one statement, and a missing brace one function. */
 import { type Cursor, looksLikeMacro, ParseFailure } from './cursor.ts';
 import { parseAssignment, parseExpression, parseValue } from './parse-expression.ts';
-import type { Expression, Span, Statement, StatementBody, SwitchCase, Variable } from './tree.ts';
+import type { Declaring, Expression, Span, Statement, StatementBody, SwitchCase, Variable } from './tree.ts';
 
 /** What differs between the languages' statements. */
 export interface Dialect {
@@ -12,7 +12,7 @@ export interface Dialect {
   atTopLevel(cursor: Cursor): boolean;
 }
 
-type Parsed = StatementBody & { span?: Span };
+type Parsed = StatementBody & Declaring & { span?: Span };
 
 export class StatementParser {
   private readonly wgsl: boolean;
@@ -90,14 +90,21 @@ export class StatementParser {
     return this.wgsl || this.cursor.at('{') ? this.block() : [this.statement()];
   }
 
-  private condition(): { condition: Expression; span: Span } {
+  private condition(): Declaring & { condition: Expression; span: Span } {
     const { cursor } = this;
     if (!this.wgsl) cursor.expect('(');
     const start = cursor.index;
-    const condition = parseExpression(cursor);
+    const test = this.test();
     const span: Span = [start, cursor.index];
     if (!this.wgsl) cursor.expect(')');
-    return { condition, span };
+    return { ...test, span };
+  }
+
+  private test(): Declaring & { condition: Expression } {
+    const { cursor } = this;
+    const [variable] = (this.wgsl ? undefined : this.dialect.parseLocals(cursor)) ?? [];
+    if (!variable) return { condition: parseExpression(cursor) };
+    return { condition: variable.initializer ?? cursor.fail('"="'), declared: variable.name };
   }
 
   private branch(): Parsed {
@@ -142,12 +149,12 @@ export class StatementParser {
     cursor.expect('(');
     const init = cursor.at(';') ? undefined : this.located(cursor.index, this.simple());
     cursor.expect(';');
-    const condition = cursor.at(';') ? undefined : parseExpression(cursor);
+    const test = cursor.at(';') ? undefined : this.test();
     cursor.expect(';');
     const update = cursor.at(')') ? undefined : this.effect();
     cursor.expect(')');
     const span: Span = [start, cursor.index];
-    return { kind: 'for', init, condition, update, span, body: this.body() };
+    return { kind: 'for', init, ...test, update, span, body: this.body() };
   }
 
   private doWhile(): Parsed {

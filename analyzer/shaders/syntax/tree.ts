@@ -85,6 +85,11 @@ export interface SwitchCase {
   body: Statement[];
 }
 
+/** A condition may declare a variable, as in `while (bool b = f())`. Its value is then the `condition`. */
+export interface Declaring {
+  declared?: string;
+}
+
 export type StatementBody =
   | Block
   | Gap
@@ -105,7 +110,7 @@ export type StatementBody =
 export type Span = [start: number, end: number];
 
 /** `span` covers a simple statement, and the condition or header of a compound one. */
-export type Statement = StatementBody & { line: number; span: Span; comment?: string };
+export type Statement = StatementBody & Declaring & { line: number; span: Span; comment?: string };
 
 export interface Struct {
   kind: 'struct';
