@@ -1,7 +1,8 @@
-import type { CommentReport } from '../model/comments.ts';
+import type { CommentReport, LineCounts } from '../model/comments.ts';
 import type { HostModel } from '../model/model.ts';
 import type { SourceText } from '../model/source.ts';
 import type { AnalysisContext } from '../options.ts';
+import { isPage, pageShaders } from '../sources/page-shaders.ts';
 import { commentBlocks } from './comment-blocks.ts';
 import { countLines, type FileLineCounts, sumCounts } from './count-lines.ts';
 import { documentationCoverage } from './coverage.ts';
@@ -28,9 +29,18 @@ export function reportComments(input: CommentInput, context: AnalysisContext): C
   };
 }
 
+/** Of a web page, only the shaders count. ShaderLab is code throughout, with HLSL's comments. */
 function countShaderLines({ path, language, text }: SourceText): FileLineCounts {
-  const tokens = scanTokens(text, language as ScannedLanguage);
-  return { path, ...countLines(text, tokens, commentBlocks(text, tokens.comments), new LineIndex(text)) };
+  if (!isPage(path)) return { path, ...countCode(text, language as ScannedLanguage) };
+  const counts = pageShaders(text).flatMap((shader) =>
+    shader.parts.map(({ start, end }) => countCode(text.slice(start, end).trim(), shader.language)),
+  );
+  return { path, ...sumCounts(counts) };
+}
+
+function countCode(text: string, language: ScannedLanguage): LineCounts {
+  const tokens = scanTokens(text, language);
+  return countLines(text, tokens, commentBlocks(text, tokens.comments), new LineIndex(text));
 }
 
 /** A folder counts every file below it. The root is the total, and is not listed. */

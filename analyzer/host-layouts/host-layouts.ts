@@ -3,7 +3,9 @@ import { indexOf, isScript, type ProjectIndex, type TypeEntry } from '../evaluat
 import type { Unit } from '../evaluator/usage.ts';
 import type { FileFacts } from '../facts/facts.ts';
 import type { AnalysisContext } from '../options.ts';
+import { agreedShape, compilerOf } from './compilers.ts';
 import type { HostLayout } from './host-layout.ts';
+import type { Shape } from './shape.ts';
 import { hasLayoutMarks, layoutKindOf, StructShapes } from './struct-shapes.ts';
 import { findStructUses } from './struct-uses.ts';
 import { writtenLayouts } from './written-layouts.ts';
@@ -16,7 +18,11 @@ export interface HostLayouts {
 
 export function deriveHostLayouts(facts: FileFacts[], context: AnalysisContext): HostLayouts {
   const index = indexOf(facts);
-  const shapes = new StructShapes(index, context);
+  const shapes = { gcc: new StructShapes(index, context, 'gcc'), msvc: new StructShapes(index, context, 'msvc') };
+  const shapeOf = (type: TypeEntry): Shape => {
+    const compiler = type.file.language === 'cpp' ? compilerOf(type.file, context) : 'gcc';
+    return compiler ? shapes[compiler].ofType(type) : agreedShape(shapes.gcc.ofType(type), shapes.msvc.ofType(type));
+  };
   const uses = findStructUses(index);
   const structs = index.types
     .filter((type) => isStruct(type, uses.has(type)))
@@ -24,7 +30,7 @@ export function deriveHostLayouts(facts: FileFacts[], context: AnalysisContext):
       const { file, facts: declaration } = type;
       const name = nameOf(type, index);
       if (name === undefined) return [];
-      const { size, fields = [], indirect } = shapes.ofType(type);
+      const { size, fields = [], indirect } = shapeOf(type);
       if (fields.length === 0) return [];
       const id = `host:${file.path}#${type.qualifiedName.slice(0, -type.name.length)}${name}`;
       const layout = {

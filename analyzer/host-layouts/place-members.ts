@@ -1,5 +1,7 @@
 /** Puts a struct's members at their offsets, by the rule that C, C++ and .NET share: each at its next aligned byte. */
 import type { LayoutField } from '../model/layout.ts';
+import { type BitRun, placeBits } from './bit-fields.ts';
+import type { Compiler } from './compilers.ts';
 import { roundUp, type Shape } from './shape.ts';
 
 export interface Member extends Pick<LayoutField, 'name' | 'type' | 'file' | 'line' | 'doc'> {
@@ -11,77 +13,98 @@ export interface Member extends Pick<LayoutField, 'name' | 'type' | 'file' | 'li
   bits?: number | null;
   /** A base class or an anonymous union: its fields count as the struct's own. */
   merged?: boolean;
+  isBase?: boolean;
 }
 
 export interface Packing {
+  /** Absent for C#. */
+  compiler?: Compiler;
   /** The most that a member is aligned to. */
   pack?: number;
+  /** `__attribute__((packed))`: members are not aligned, unless they ask to be. */
+  packed?: boolean;
   alignAs?: number;
   leastSize?: number;
   /** Every member is at byte 0. */
   overlaid?: boolean;
 }
 
-export function placeMembers(
-  members: Member[],
-  { pack = Infinity, alignAs = 1, leastSize = 0, overlaid }: Packing,
-): Shape {
+export function placeMembers(members: Member[], packing: Packing): Shape {
+  const { compiler = 'gcc', pack = Infinity, packed, alignAs = 1, leastSize = 0, overlaid } = packing;
   const fields: LayoutField[] = [];
-  let [end, align] = [0, alignAs];
+  const bitFields: LayoutField[] = [];
+  let [end, align] = [0, 1];
   /** Why the end, and so all that follows, is unknown. */
   let lost: string | undefined;
-  let bitUnit: { offset: number; size: number; used: number } | undefined;
+  let run: BitRun | undefined;
 
   for (const member of members) {
     const { shape, bits } = member;
-    const ownAlign =
-      member.alignAs === null || shape.align === undefined
-        ? undefined
-        : Math.max(Math.min(shape.align, pack), member.alignAs ?? 1);
-    let offset: number | null = overlaid ? 0 : (member.offset ?? null);
-    if ((member.alignAs ?? 1) > pack)
-      lost ??= `compilers differ in whether #pragma pack lowers the alignas of ${member.name}`;
-    if (member.offset === undefined && !overlaid) {
-      if (
-        shape.size !== null &&
-        (bitUnit ? differsByCompiler(bitUnit, shape.align ?? shape.size, bits) : bits && end % shape.size > 0)
-      ) {
-        lost ??= `compilers differ in how they pack ${member.name} beside a bit field`;
-      }
-      const shares = bitUnit && bits && bitUnit.used + bits <= bitUnit.size * 8;
-      // Byte 0 suits any alignment.
-      if (!lost && (ownAlign !== undefined || end === 0))
-        offset = bitUnit && shares ? bitUnit.offset : roundUp(end, ownAlign ?? 1);
-      const used = (bitUnit && shares ? bitUnit.used : 0) + (bits ?? 0);
-      bitUnit = bits && offset !== null && shape.size !== null ? { offset, size: shape.size, used } : undefined;
+    const ownAlign = alignmentOf(member, packing);
+    const from = overlaid ? 0 : end;
+    if (typeof bits === 'number' && !lost && shape.size !== null && shape.align && ownAlign) {
+      const field = { bits, size: shape.size, naturalAlign: shape.align, align: ownAlign, named: member.name !== '' };
+      const placed = placeBits(compiler, { ...field, packed: packed === true || pack < Infinity }, from, run);
+      const shown =
+        bits === 0
+          ? []
+          : fieldsOf({ ...member, shape: { ...shape, size: placed.size } }, placed.offset, ownAlign, undefined);
+      fields.push(...shown);
+      bitFields.push(...shown);
+      [end, run] = [Math.max(end, placed.end), overlaid ? undefined : placed.run];
+      if (!overlaid || compiler === 'gcc') align = Math.max(align, placed.align);
+      continue;
     }
+    let offset: number | null = overlaid ? 0 : (member.offset ?? null);
+    // Byte 0 suits any alignment.
+    if (member.offset === undefined && !overlaid && !lost && (ownAlign !== undefined || from === 0))
+      offset = roundUp(from, ownAlign ?? 1);
     const unknown =
       shape.unknown ?? (offset !== null && bits !== null ? undefined : (lost ?? 'its place is not a known constant'));
     if (bits === 0) continue;
+    if (run && offset !== null && !overlaid) endBefore(bitFields, offset);
+    run = undefined;
     fields.push(...fieldsOf(member, offset, ownAlign, unknown));
-    if (offset === null || shape.size === null || bits === null) lost ??= `${member.name} comes first, and ${unknown}`;
-    else end = Math.max(end, offset + shape.size);
+    if (offset === null || shape.size === null || bits === null) {
+      lost ??= `${member.name} comes first, and ${unknown}`;
+    } else {
+      end = Math.max(end, offset + (member.isBase ? (shape.sizeAsBase ?? shape.size) : shape.size));
+    }
     align = Math.max(align, ownAlign ?? 1);
   }
   const indirect = members.some(({ shape }) => shape.indirect);
   if (lost) return { size: null, fields, indirect, unknown: fields.find((field) => field.unknown)?.unknown ?? lost };
+  const whole = Math.max(align, alignAs);
+  const size = leastSize >= end && leastSize > 0 ? leastSize : Math.max(roundUp(end, whole), 1);
+  endBefore(bitFields, size);
+  if (!packing.compiler) return { size, align: whole, fields, indirect };
   return {
-    size: leastSize >= end && leastSize > 0 ? leastSize : Math.max(roundUp(end, align), 1),
-    align,
+    size,
+    align: whole,
     fields,
     indirect,
+    requiredAlign: packing.alignAs ? whole : members.reduce((most, each) => Math.max(most, requiredAlignOf(each)), 1),
+    sizeAsBase: compiler === 'gcc' ? end : roundUp(end, Math.min(align, packed ? 1 : pack)),
   };
 }
 
-/** MSVC starts a new unit for a type of another size; GCC and Clang go on in the same bytes. */
-function differsByCompiler(
-  unit: { size: number; used: number },
-  size: number,
-  bits: number | null | undefined,
-): boolean {
-  const free = unit.size * 8 - unit.used;
-  if (size === unit.size) return false;
-  return bits ? free > 0 || size > unit.size : free >= size * 8;
+function requiredAlignOf({ shape, alignAs }: Member): number {
+  return Math.max(shape.requiredAlign ?? 1, alignAs ?? 1);
+}
+
+/** `#pragma pack` lowers an `alignas` with GCC, and not with MSVC. */
+function alignmentOf(member: Member, { compiler, pack = Infinity, packed }: Packing): number | undefined {
+  const { shape, alignAs, isBase, bits } = member;
+  if (alignAs === null || shape.align === undefined) return undefined;
+  if (compiler === 'msvc') return Math.max(Math.min(shape.align, packed ? 1 : pack), requiredAlignOf(member));
+  const isUnaligned = packed && !isBase && !(bits && pack < Infinity);
+  return Math.min(Math.max(isUnaligned ? 1 : shape.align, alignAs ?? 1), pack);
+}
+
+/** Cuts the units of bit fields where something else begins in them. */
+function endBefore(bitFields: LayoutField[], byte: number): void {
+  for (const field of bitFields.splice(0))
+    if (field.offset !== null && field.size !== null) field.size = Math.min(field.size, byte - field.offset);
 }
 
 function fieldsOf(
@@ -98,7 +121,7 @@ function fieldsOf(
         : { ...field, offset: offset + field.offset },
     );
   }
-  const { indirect: _indirect, ...lying } = shape;
+  const { indirect: _indirect, requiredAlign: _required, sizeAsBase: _asBase, isClass: _isClass, ...lying } = shape;
   const field: LayoutField = { name, type: bits ? `${type} : ${bits}` : type, file, line, offset, ...lying };
   if (align !== undefined) field.align = align;
   if (member.offset !== undefined) field.explicit = true;

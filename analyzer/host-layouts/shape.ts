@@ -6,6 +6,12 @@ export interface Shape extends Pick<LayoutField, 'count' | 'stride' | 'numeric' 
   align?: number;
   /** It holds a pointer or an object, so it is not copied to a GPU as it stands. */
   indirect?: boolean;
+  /** The alignment that `alignas` asks for, in it or in a member. MSVC keeps it under `#pragma pack`. */
+  requiredAlign?: number;
+  /** The bytes after which a type derived from it may put its own fields. */
+  sizeAsBase?: number;
+  /** It is no plain C struct: it or a member has a constructor, a base, an initial value or a private field. */
+  isClass?: boolean;
 }
 
 /** Hosts are taken to be 64-bit. */

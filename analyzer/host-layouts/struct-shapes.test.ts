@@ -188,6 +188,36 @@ it.each([
   expect(await offsetsOf('S', { [path]: code })).toBe(offsets),
 );
 
+// From g++ on x86-64 Linux, and from Clang with `-target x86_64-pc-windows-msvc`.
+it.each([
+  [
+    'struct S { unsigned a : 3; char b; float c; };',
+    'a 0, b 1, c 4; 8',
+    'a 0, b 4, c 8; 12',
+    'a 0, b null, c null; null',
+  ],
+  ['struct S { char a : 2; int b : 2; double c; };', 'a 0, b 0, c 8; 16', 'a 0, b 4, c 8; 16', 'a 0, b null, c 8; 16'],
+  ['struct S { char a; int : 0; char b; };', 'a 0, b 4; 5', 'a 0, b 1; 2', 'a 0, b null; null'],
+  ['#pragma pack(4)\nstruct S { char a; alignas(16) int b; };', 'a 0, b 4; 8', 'a 0, b 16; 32', 'a 0, b null; null'],
+  ['struct __attribute__((packed)) S { char a; alignas(8) int b; };', 'a 0, b 8; 16', 'a 0, b 8; 16', 'a 0, b 8; 16'],
+  [
+    'struct alignas(16) B { float a; }; struct S : B { float b; };',
+    'a 0, b 16; 32',
+    'a 0, b 4; 16',
+    'a 0, b null; null',
+  ],
+  [
+    'struct B { double a; float b = 1; }; struct S : B { float c; };',
+    'a 0, b 8, c 12; 16',
+    'a 0, b 8, c 16; 24',
+    'a 0, b 8, c null; null',
+  ],
+])('lays out %s for each compiler, and keeps what they agree on', async (code, gcc, msvc, either) => {
+  expect(await offsetsOf('S', { 'a.h': code }, { defines: { __GNUC__: 12 } })).toBe(gcc);
+  expect(await offsetsOf('S', { 'a.h': `#include <d3d12.h>\n${code}` })).toBe(msvc);
+  expect(await offsetsOf('S', { 'a.h': code })).toBe(either);
+});
+
 it('gives a template its lengths', async () => {
   const code = `template <typename T, int N> struct Vec { T v[N]; }; constexpr int TWO = 2;
     struct S { Vec<float, 3> a; Vec<double, TWO> b; char c; };`;

@@ -7,6 +7,7 @@ import type { Attribute, Declaration, FileFacts } from '../facts/facts.ts';
 import type { Expression, TypeRef } from '../facts/syntax.ts';
 import { dottedPath } from '../facts/walk.ts';
 import type { AnalysisContext } from '../options.ts';
+import type { Compiler } from './compilers.ts';
 import { knownType } from './known-types.ts';
 import { type Member, type Packing, placeMembers } from './place-members.ts';
 import { arrayShape, POINTER, type Shape, unknownShape } from './shape.ts';
@@ -29,7 +30,7 @@ function attributeOf({ attributes }: Declaration, name: string): Attribute | und
 /** The author has said how it lies in memory. */
 export function hasLayoutMarks({ facts, fields }: TypeEntry): boolean {
   const isMarked = (declaration: Declaration): boolean =>
-    Boolean(attributeOf(declaration, 'alignas') ?? attributeOf(declaration, 'StructLayout'));
+    ['alignas', 'packed', 'StructLayout'].some((name) => attributeOf(declaration, name));
   return facts.pack !== undefined || isMarked(facts) || fields.some((field) => isMarked(field.facts));
 }
 
@@ -47,12 +48,15 @@ function namedArgument(attribute: Attribute | undefined, name: string): Expressi
 export class StructShapes {
   readonly #index: ProjectIndex;
   readonly #context: AnalysisContext;
+  readonly #compiler: Compiler;
   readonly #configured: Map<string, { size: number; align?: number }>;
   readonly #evaluator: Evaluator;
   readonly #shapes = new Map<TypeEntry, Shape>();
   readonly #open = new Set<TypeEntry>();
 
-  constructor(index: ProjectIndex, context: AnalysisContext) {
+  /** C# is laid out alike whatever the `compiler`. */
+  constructor(index: ProjectIndex, context: AnalysisContext, compiler: Compiler) {
+    this.#compiler = compiler;
     this.#index = index;
     this.#context = context;
     this.#configured = new Map(Object.entries(context.hostTypes ?? {}));
@@ -87,14 +91,17 @@ export class StructShapes {
       return { ...unknownShape(`${type.name} has no fixed layout`), indirect: true };
     }
     const stored = type.fields.filter(({ facts: field }) => !field.static && !field.computed);
-    const members = [
-      ...this.#inherited(type, setting),
-      ...stored.map((field) => this.#member(field, { ...setting, file: field.file })),
-    ];
+    const own = stored.map((field) => this.#member(field, { ...setting, file: field.file }));
+    const members = [...this.#inherited(type, setting, own), ...own];
     const packing = isCSharp ? this.#packingOfCSharp(type, setting) : this.#packingOfCpp(type, setting);
     if (!packing) return unknownShape(`the packing of ${type.name} is not a known constant`);
     const shape = placeMembers(members, packing);
     if (facts.incomplete) return withoutOffsets(shape, `part of ${type.name} could not be parsed`);
+    if (!isCSharp) {
+      shape.isClass = isClass(type) || members.some((member) => member.shape.isClass);
+      // GCC leaves a plain struct all its padding, as C code may copy it whole.
+      if (this.#compiler === 'gcc' && !shape.isClass) delete shape.sizeAsBase;
+    }
     const repeats = attributeOf(facts, 'InlineArray')?.args[0];
     return repeats && members.length === 1 ? arrayShape(members[0].shape, this.#constant(repeats, setting)) : shape;
   }
@@ -109,12 +116,15 @@ export class StructShapes {
 
   #packingOfCpp({ facts }: TypeEntry, setting: Setting): Packing | undefined {
     const alignAs = this.#alignAs(facts, setting);
-    const pack = facts.pack || undefined;
-    return alignAs === null ? undefined : { pack, alignAs, overlaid: facts.kind === 'union' };
+    if (alignAs === null) return undefined;
+    const packed = attributeOf(facts, 'packed') !== undefined;
+    // MSVC ignores a packing that is wider than a pointer.
+    const pack = facts.pack && (this.#compiler === 'gcc' || facts.pack <= POINTER.size!) ? facts.pack : undefined;
+    return { compiler: this.#compiler, pack, packed, alignAs, overlaid: facts.kind === 'union' };
   }
 
   /** The bases that take room, after the pointer to the virtual table that a C++ class may add. */
-  #inherited(type: TypeEntry, setting: Setting): Member[] {
+  #inherited(type: TypeEntry, setting: Setting, own: Member[]): Member[] {
     const { facts, file } = type;
     if (file.language === 'csharp' && facts.kind === 'struct') return [];
     const place = { file: file.path, line: facts.line };
@@ -126,12 +136,25 @@ export class StructShapes {
         type: base.text,
         shape: this.#ofReference(base, setting),
         merged: true,
+        isBase: true,
       }))
-      .filter(({ shape }) => shape.size === null || shape.fields?.length !== 0);
+      .map((base, at, all) => {
+        if (!isEmpty(base.shape)) return base;
+        // MSVC keeps two empty bases a byte apart.
+        const size = Number(this.#compiler === 'msvc' && at > 0 && isEmpty(all[at - 1].shape));
+        return { ...base, shape: { ...base.shape, size, sizeAsBase: size } };
+      });
     const isVirtual = (each: TypeEntry): boolean =>
       each.facts.methods.some((method) => method.virtual || method.abstract);
     const addsTable = file.language === 'cpp' && isVirtual(type) && !this.#index.lineage(type).slice(1).some(isVirtual);
-    return addsTable ? [{ ...place, name: '(virtual table)', type: 'void*', shape: POINTER }, ...bases] : bases;
+    if (!addsTable) return bases;
+    // MSVC lays the class out first, and then moves it all by a multiple of its alignment.
+    const aligns = [...bases, ...own].map(({ shape, alignAs }: Member) => Math.max(shape.align ?? 1, alignAs ?? 1));
+    const sizeAsBase = this.#compiler === 'msvc' ? Math.max(8, ...aligns) : 8;
+    return [
+      { ...place, name: '(virtual table)', type: 'void*', shape: { ...POINTER, sizeAsBase }, isBase: true },
+      ...bases,
+    ];
   }
 
   #member({ facts, file, owner }: VariableEntry, setting: Setting): Member {
@@ -149,6 +172,7 @@ export class StructShapes {
     if (bits) member.bits = this.#constant(bits, setting) ?? null;
     else if (name === '') member.merged = true;
     if (file.language === 'cpp') member.alignAs = this.#alignAs(facts, setting);
+    if (attributeOf(facts, 'packed') && member.shape.align) member.shape = { ...member.shape, align: 1 };
     if (file.language === 'csharp' && owner && layoutKindOf(owner) === 'Explicit') {
       const offset = attributeOf(facts, 'FieldOffset')?.args[0];
       member.offset = (offset && this.#constant(offset, setting)) ?? null;
@@ -202,7 +226,9 @@ export class StructShapes {
         size: configured.size,
         align: configured.align ?? [4, 2, 1].find((bytes) => configured.size % bytes === 0),
       };
-    const known = knownType(spellingOf(name), qualifier, setting.file) ?? knownType(type.text, qualifier, setting.file);
+    const known =
+      knownType(spellingOf(name), qualifier, setting.file, this.#compiler) ??
+      knownType(type.text, qualifier, setting.file, this.#compiler);
     const own = this.#index.typeNamed(qualified, setting);
     const typeArgument = setting.typeArguments?.get(name);
     if (typeof typeArgument === 'number') return undefined;
@@ -241,6 +267,18 @@ export class StructShapes {
     const size = node.kind === 'type' && node.operator === 'sizeof' ? this.#ofReference(node.type, frame).size : null;
     return size === null ? undefined : numberValue(size, true);
   }
+}
+
+function isEmpty({ size, fields }: Shape): boolean {
+  return size !== null && fields?.length === 0;
+}
+
+function isClass({ facts, name }: TypeEntry): boolean {
+  return (
+    facts.extends.length > 0 ||
+    facts.fields.some((field) => !field.static && (field.value !== undefined || field.visibility !== 'public')) ||
+    facts.methods.some((method) => method.virtual || [name, `~${name}`, 'operator='].includes(method.name))
+  );
 }
 
 /** A field that was not seen may lie anywhere among those that were, unless they were placed by hand. */

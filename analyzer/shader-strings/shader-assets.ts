@@ -5,6 +5,7 @@ import { addTo } from '../evaluator/project-index.ts';
 import { literalsOf, literalText } from '../evaluator/text.ts';
 import type { Text, Value } from '../evaluator/values.ts';
 import type { SourceText } from '../model/source.ts';
+import { isContainer } from '../sources/embedded-shaders.ts';
 import { isHostLanguage } from '../sources/languages.ts';
 
 const READS_A_FILE = /^(read|load)\w*$|^fetch$|^require$|^import$/i;
@@ -16,7 +17,8 @@ export class ShaderAssets {
 
   constructor(sources: SourceText[]) {
     for (const source of sources) {
-      if (!isHostLanguage(source.language)) addTo(this.#byName, posix.basename(source.path), source);
+      if (!isHostLanguage(source.language) && !isContainer(source.path, source.text))
+        addTo(this.#byName, posix.basename(source.path), source);
     }
   }
 

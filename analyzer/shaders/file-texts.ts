@@ -1,7 +1,9 @@
-/** The shaders of one file. Most hold one; a GLSL file may hold a `main` for each stage, for its loader to take apart. */
+/** The shaders of one file. Most hold one; a page holds several, and GLSL may hold a `main` for each stage. */
 import { posix } from 'node:path';
+import { LineIndex } from '../comments/line-index.ts';
 import type { ShaderStage, ShaderText } from '../model/shader.ts';
 import type { ShaderLanguage, SourceText } from '../model/source.ts';
+import { type EmbeddedShader, embeddedShaders } from '../sources/embedded-shaders.ts';
 
 export interface FileText {
   text: ShaderText;
@@ -31,7 +33,30 @@ export function fileTexts({ path, language, text: code }: SourceText, defined: s
     code,
     holes: [],
   };
-  if (language !== 'glsl') return [{ text: whole }];
+  const embedded = embeddedShaders(path, code);
+  if (!embedded) return byStages(whole, defined);
+  const index = new LineIndex(code);
+  return embedded.flatMap((shader) => byStages(cutOut(shader, whole, index), defined));
+}
+
+function cutOut({ label, parts, ...said }: EmbeddedShader, whole: ShaderText, index: LineIndex): ShaderText {
+  const pieces = parts.map(({ start, end }) => ({
+    first: index.lineOf(start),
+    rows: whole.code.slice(start, end).split('\n'),
+  }));
+  const lines = pieces.flatMap(({ first, rows }) => rows.map((_, at) => ({ file: whole.file, line: first + at })));
+  return {
+    ...whole,
+    ...said,
+    name: `${whole.name} (${label})`,
+    line: pieces[pieces.length - 1].first,
+    code: pieces.flatMap(({ rows }) => rows).join('\n'),
+    ...(pieces.length > 1 && { lines }),
+  };
+}
+
+function byStages(whole: ShaderText, defined: string[]): FileText[] {
+  if (whole.language !== 'glsl') return [{ text: whole }];
   return [bySections(whole), byMacros(whole, defined)].find(({ length }) => length > 0) ?? [{ text: whole }];
 }
 
@@ -42,7 +67,7 @@ function bySections(whole: ShaderText): FileText[] {
   if (stages.length < heads.length) return [];
   return heads.map((head, at) => {
     const start = head.index + head[0].length + 1;
-    const line = whole.code.slice(0, start).split('\n').length;
+    const line = whole.line - 1 + whole.code.slice(0, start).split('\n').length;
     return { text: { ...asStage(whole, stages[at]), line, code: whole.code.slice(start, heads[at + 1]?.index) } };
   });
 }

@@ -1,6 +1,7 @@
 /** WGSL has no include, so hosts join files. A type that a file lacks is looked for in the libraries beside it. */
 import { posix } from 'node:path';
 import type { SourceText } from '../model/source.ts';
+import { isContainer } from '../sources/embedded-shaders.ts';
 import type { LocatedCode } from './preprocess/line-map.ts';
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
@@ -12,7 +13,7 @@ const ENTRY_POINT = /@(vertex|fragment|compute)\b/;
 /** For each WGSL file's path, the files of its folder that have no entry point and alone declare a name it needs. */
 export function wgslLibraries(files: SourceText[]): Map<string, LocatedCode[]> {
   const modules = files
-    .filter(({ language }) => language === 'wgsl')
+    .filter(({ path, language, text }) => language === 'wgsl' && !isContainer(path, text))
     .map(({ path, text }) => {
       const code = text.replace(COMMENT, ' ');
       return { path, text, code, declared: new Set([...code.matchAll(DECLARED)].map(([, name]) => name)) };

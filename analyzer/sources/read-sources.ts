@@ -8,6 +8,8 @@ import type { Problem, SourceText } from '../model/source.ts';
 import type { AnalysisContext } from '../options.ts';
 import { findFiles } from './find-files.ts';
 import { languageOfText } from './languages.ts';
+import { isPage } from './page-shaders.ts';
+import { unityPackagePath } from './unity-packages.ts';
 
 /** The file that `#include "name"` in the file `from` stands for, or why it cannot be had. */
 export type ReadInclude = (name: string, from: string) => { path: string; text: string } | { refused: string };
@@ -25,8 +27,11 @@ export async function readSources(paths: string[], context: AnalysisContext): Pr
   const sources: SourceText[] = [];
   for (const { absolute, path, named } of files) {
     if (!named && /[.-]min\.[cm]?js$/i.test(path)) continue;
+    const earlier = problems.length;
     const text = read(absolute, path);
     const language = text === undefined ? undefined : languageOfText(path, text);
+    // Most pages hold no shader, and what is wrong with those is no concern of ours.
+    if (language === undefined && !named && isPage(path)) problems.length = earlier;
     if (text === undefined || language === undefined) continue;
     if (named || language !== 'javascript' || !isMinified(text)) sources.push({ path, language, text });
   }
@@ -98,8 +103,9 @@ export function includeReader(
   return (written, from) => {
     const name = written.replaceAll('\\', '/');
     let refused = 'it was not found';
-    for (const folder of [dirname(resolve(context.root, from)), ...searched, ...analysed]) {
-      const absolute = resolve(folder, name);
+    const beside = dirname(resolve(context.root, from));
+    const places = [beside, ...searched, ...analysed].map((folder) => resolve(folder, name));
+    for (const absolute of [...places, ...unityPackagePath(name, beside)]) {
       const path = portablePath(context.root, absolute);
       const real = realPath(absolute);
       if (real === undefined) {

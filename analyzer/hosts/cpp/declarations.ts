@@ -179,6 +179,7 @@ export class Declarations {
       scope.type.fields.push({ kind: 'field', ...this.declaration(node, undefined, scope), type: base });
     if (scope.type && declarators.length === 0 && node.child('bitfield_clause'))
       this.addField(node, undefined, { type: base }, scope);
+    if (scope.type && declarators.length === 0 && node.child('ERROR')) scope.type.incomplete = true;
 
     for (const declarator of declarators) {
       const declared = declare(lower, base, declarator);

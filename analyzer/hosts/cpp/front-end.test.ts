@@ -98,7 +98,8 @@ it('follows #pragma pack', async () => {
   ];
   const text = lines.map((line) => (line.length === 1 ? `struct ${line} { int a; };` : line)).join('\n');
   const { types } = await fileFacts('a.h', `${text}\nstruct __attribute__((packed)) E { int a; };`);
-  expect(types.map(({ pack }) => pack)).toEqual([2, 1, 2, undefined, 1]);
+  expect(types.map(({ pack }) => pack)).toEqual([2, 1, 2, undefined, undefined]);
+  expect(types[4].attributes).toEqual([{ name: 'packed', args: [] }]);
 });
 
 it('sees through macros, and keeps types that are written in capitals', async () => {

@@ -35,9 +35,7 @@ export class LayoutMarks {
   ofType(node: Node, body: Node): { attributes?: Attribute[]; pack?: number } {
     const after = nextCode(this.lower.code, body.end);
     const marks = this.macros.marks.filter(({ at }) => (at >= node.start && at <= body.start) || at === after);
-    const pack = marks.some(({ alignment }) => alignment === undefined)
-      ? 1
-      : this.packs.findLast(({ from }) => from <= node.start)?.pack;
+    const pack = this.packs.findLast(({ from }) => from <= node.start)?.pack;
     return { ...this.attributes(node, marks), ...(pack && { pack }) };
   }
 
@@ -80,7 +78,7 @@ export class LayoutMarks {
         }),
       ...marks.flatMap(({ alignment: name }): Attribute[] =>
         name === undefined
-          ? []
+          ? [{ name: 'packed', args: [] }]
           : [
               {
                 name: 'alignas',

@@ -7,6 +7,7 @@ import type { SyntaxFault } from '../syntax/tree.ts';
 import { evaluateCondition } from './condition.ts';
 import { LineMap, type LocatedCode } from './line-map.ts';
 import { holeToken, Macros } from './macros.ts';
+import { unityMacros } from './unity-macros.ts';
 
 export type FindInclude = (name: string, from: string) => LocatedCode | undefined;
 export interface PreprocessSettings extends Pick<AnalysisContext, 'defines' | 'limits'> {
@@ -83,6 +84,7 @@ class Preprocessor {
   run(): Preprocessed {
     const { text, result } = this;
     const defines = text.language === 'wgsl' && !/^\s*#/m.test(text.code) ? {} : (this.settings.defines ?? {});
+    for (const definition of unityMacros(text)) this.define(definition);
     for (const [name, value] of Object.entries(defines)) {
       if (value !== false) this.define(`${name} ${value === true ? 1 : value}`);
     }

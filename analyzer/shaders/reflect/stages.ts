@@ -58,6 +58,8 @@ export function findStages(
     if (text.language === 'wgsl')
       return (['vertex', 'fragment', 'compute'] as const).find((stage) => findAttribute(attributes, stage));
     if (text.language === 'glsl') return name === 'main' ? glslStage(text, symbols, named.get(name)) : undefined;
+    // A ShaderLab program names all its entry points, and shares others' code.
+    if (text.origin === 'file' && text.entryHints) return named.get(name);
     return (
       attributeStage(declaration) ?? named.get(name) ?? semanticStage(declaration, called.has(declaration), symbols)
     );
