@@ -59,6 +59,43 @@ it('reports a script that is missing, a throw and a validation error, with no po
   ]);
 });
 
+it('records a frame that is added late, in step with its page', async () => {
+  const { capture, image, errors } = await record('framed.html?src=loop.html', { frames: 2 });
+  expect(errors).toEqual([]);
+  // The frame comes at 100 ms, from which its own clock counts.
+  expect(colorsOf(capture).map((color) => Math.round((color as number[])[3]))).toEqual(
+    [17, 33].flatMap((time) => [time, time, time, time]),
+  );
+  expect([image.width, image.height, image.data[0]]).toEqual([6, 2, 170]);
+  expect((await record('framed.html?src=loop.html', { frames: 2 })).capture).toEqual(capture);
+});
+
+it('records a worker that draws on the canvas of its page, in step with the messages that it gets', async () => {
+  const { capture, image, errors } = await record('worker.html?loop', { frames: 3 });
+  expect(errors).toEqual([]);
+  expect(capture.frames.map((frame) => drawsOf({ frames: [frame] }).length)).toEqual([1, 1, 1]);
+  // At 50 ms it has the message of the frame before, at 33 ms.
+  expect(colorsOf(capture)[2]).toEqual([1, expect.any(Number), expect.closeTo(1 / 3), 50]);
+  expect([image.width, image.height, image.data[0], image.data[2]]).toEqual([5, 3, 255, 85]);
+  expect((await record('worker.html?loop', { frames: 3 })).capture).toEqual(capture);
+});
+
+it('keeps the picture that a worker sends away as a bitmap, and reports its faults', async () => {
+  const { image, errors } = await record('worker.html?faults');
+  expect([...image.data]).toEqual([0, 255, 0, 255, 0, 255, 0, 255]);
+  expect(errors).toEqual([
+    { kind: 'page-error', message: expect.stringContaining('no more paint') },
+    { kind: 'validation', message: expect.stringContaining('usages must not be 0') },
+  ]);
+});
+
+it.concurrent.each([
+  ['worker.html?close', /A worker that used WebGPU has ended.* Leave it running/],
+  ['framed.html?sandbox&src=image.html', /The frame image.html is sandboxed .* Record its own page/],
+])('says why %s gives no picture', async (page, message) => {
+  expect((await record(page)).errors).toContainEqual({ kind: 'no-picture', message: expect.stringMatching(message) });
+});
+
 it('gives up on a page that never yields', async () => {
   expect((await record('endless.html', { timeout: 1000 })).errors).toMatchObject([{ kind: 'timeout' }]);
 });

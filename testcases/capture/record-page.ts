@@ -64,11 +64,12 @@ export async function recordUrl(url: string, options: UrlOptions): Promise<Recor
 
   const errors = [...events.errors, ...(result?.errors ?? [])];
   const notes = [...events.notes].sort();
-  if (!pixels && errors.length === 0) {
+  const obstacles = (result?.obstacles ?? []).map((text) => events.withoutOrigin(text));
+  if (!pixels && (errors.length === 0 || obstacles.length > 0)) {
     const problem = result?.adapter ? 'The page drew on no WebGPU canvas.' : 'The page asked for no WebGPU device.';
     errors.push({
       kind: 'no-picture',
-      message: [problem, 'Workers and frames inside it are not recorded.', ...notes].join(' '),
+      message: [problem, ...obstacles, ...notes].join(' '),
     });
   }
   // A program may label a texture with its address.

@@ -1,6 +1,7 @@
 /** Follows a page's WebGPU canvases, to know when it has drawn a frame and what the picture is. */
+import { wrapMethod } from '../wrap-method.ts';
 
-const takeBitmap = window.createImageBitmap.bind(window);
+const takeBitmap = globalThis.createImageBitmap.bind(globalThis);
 
 export interface DrawnCanvas {
   canvas: HTMLCanvasElement | OffscreenCanvas;
@@ -21,9 +22,25 @@ export class CanvasWatch {
   private drewOnCanvas = false;
   private submitted = false;
 
+  constructor() {
+    const takeBitmaps = (): void => this.takeBitmaps();
+    // This takes the picture out of the canvas at once.
+    wrapMethod(
+      OffscreenCanvas.prototype,
+      'transferToImageBitmap',
+      (original) =>
+        function () {
+          takeBitmaps();
+          return original.call(this);
+        },
+    );
+  }
+
   /** On a page with no canvas at all, any work for the GPU is a frame. */
   get drewFrame(): boolean {
-    return this.drewOnCanvas || (this.submitted && this.alphaModes.size === 0 && !document.querySelector('canvas'));
+    if (this.drewOnCanvas) return true;
+    const isPage = 'document' in globalThis && window === window.top;
+    return isPage && this.submitted && this.alphaModes.size === 0 && !document.querySelector('canvas');
   }
 
   /** The largest canvas that was drawn on, and of equal ones the first. */
@@ -78,13 +95,15 @@ export class CanvasWatch {
   /** A canvas reads as blank once it has been presented, so its bitmap is taken before the page's task ends. */
   private drew(): void {
     this.drewOnCanvas = true;
-    queueMicrotask(() => {
-      for (const drawn of this.touched) {
-        void drawn.bitmap?.then((old) => old?.close());
-        drawn.bitmap = takeBitmap(drawn.canvas).catch(() => undefined);
-      }
-      this.touched.clear();
-    });
+    queueMicrotask(() => this.takeBitmaps());
+  }
+
+  private takeBitmaps(): void {
+    for (const drawn of this.touched) {
+      void drawn.bitmap?.then((old) => old?.close());
+      drawn.bitmap = takeBitmap(drawn.canvas).catch(() => undefined);
+    }
+    this.touched.clear();
   }
 }
 

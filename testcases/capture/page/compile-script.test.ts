@@ -19,19 +19,28 @@ const root = tempProject({
     import mesh from './mesh.json?raw';
     import map from './maps/my map.png';
     import { place } from './maps/place';
+    import Painter from './maps/place?worker';
     import './style.css';
-    found.push(two as number, sky, mesh, map, place);`,
+    found.push(two as number, sky, mesh, map, place, new Painter());`,
 });
 const compile = (file: string): Promise<string | undefined> =>
   compileScript(join(root, 'src', file), '', { root, origin: 'http://site' });
 
-it('bundles TypeScript with its packages, text, assets and styles', async () => {
+it('bundles TypeScript with its packages, text, assets, workers and styles', async () => {
   const [found, style] = [[], {}];
   runInNewContext((await compile('main.ts'))!, {
     found,
+    Worker: Array,
     document: { head: { appendChild: () => style }, createElement() {} },
   });
-  expect(found).toEqual([2, 'fn sky() {}', '[1]', '/src/maps/my%20map.png', 'http://site/src/maps/place.ts']);
+  expect(found).toEqual([
+    2,
+    'fn sky() {}',
+    '[1]',
+    '/src/maps/my%20map.png',
+    'http://site/src/maps/place.ts',
+    ['/src/maps/place.ts', { type: 'module' }],
+  ]);
   expect(style).toEqual({ textContent: 'canvas {}' });
 });
 

@@ -54,6 +54,7 @@ function importsOfBundlers({ root, origin }: Site): Plugin {
       );
       build.onLoad({ filter: /./ }, async ({ path, suffix }) => {
         if (TEXT_IMPORT.test(path + suffix)) return { contents: await readText(path), loader: 'text' };
+        if (suffix === '?worker') return { contents: workerScript(urlOf(path)) };
         if (suffix === '?url' || ASSET.test(path)) return { contents: urlOf(path), loader: 'text' };
         if (/\.css$/i.test(path)) return { contents: styleScript(await readText(path)) };
         if (!CODE.test(path)) return undefined;
@@ -68,6 +69,10 @@ function importsOfBundlers({ root, origin }: Site): Plugin {
       });
     },
   };
+}
+
+function workerScript(url: string): string {
+  return `export default function (options) { return new Worker(${JSON.stringify(url)}, { ...options, type: 'module' }); }`;
 }
 
 function styleScript(css: string): string {

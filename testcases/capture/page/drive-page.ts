@@ -2,8 +2,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'puppeteer';
 import { browserScript } from '../../../platform/own-files.ts';
+import { injectScript } from './inject-script.ts';
 import type { PageEvents } from './page-events.ts';
-import { CONTROL_KEY, type PageControl, type PageResult, type PageStatus } from './protocol.ts';
+import { CONTROL_KEY, type PageControl, type PageResult, type PageStatus, START_KEY } from './protocol.ts';
 
 /** Steps of the clock with no picture, after which the page is taken to be done: ten seconds of animation frames. */
 const MAX_IDLE_STEPS = 600;
@@ -18,6 +19,7 @@ const MAX_NETWORK_ROUNDS = 200;
 const CHUNK_BYTES = 2 ** 23;
 
 const CONTROL = `globalThis[Symbol.for(${JSON.stringify(CONTROL_KEY)})]`;
+const START = `globalThis[Symbol.for(${JSON.stringify(START_KEY)})]`;
 
 let script: Promise<string> | undefined;
 
@@ -35,7 +37,7 @@ export class PageDriver {
     script ??= browserScript(new URL('./recorder.browser.ts', import.meta.url));
     await page.setViewport({ width, height, deviceScaleFactor: 1 });
     await page.emulateTimezone('UTC');
-    await page.evaluateOnNewDocument(`${await script};\n${CONTROL}?.start(${captureBytes});`);
+    await injectScript(page, `${await script};\n${START}(${captureBytes});`);
     // CSS animations run on the real clock, and may resize the canvas.
     await (await page.createCDPSession()).send('Animation.setPlaybackRate', { playbackRate: 0 });
     await page.goto(url, { waitUntil: 'load', timeout: 0 });

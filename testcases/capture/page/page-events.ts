@@ -18,6 +18,9 @@ export class PageEvents {
   /** Goes up whenever a request starts or ends. */
   activity = 0;
   private readonly open = new Map<HTTPRequest, number>();
+  /** The end of a request for one of these is not always told. The worker itself is waited for, in the page. */
+  private readonly workerScripts = new Set<string>();
+  private readonly refused = new WeakSet<HTTPRequest>();
 
   constructor(
     page: Page,
@@ -25,8 +28,9 @@ export class PageEvents {
   ) {
     page.on('pageerror', (error) => this.report('page-error', describeThrow(error)));
     page.on('dialog', (dialog) => void dialog.dismiss().catch(() => {}));
+    page.on('workercreated', (worker) => this.workerScripts.add(worker.url()));
     page.on('request', (request) => {
-      if (ENDLESS.has(request.resourceType()) || request.frame() !== page.mainFrame()) return;
+      if (ENDLESS.has(request.resourceType())) return;
       this.open.set(request, Date.now());
       this.activity++;
     });
@@ -54,8 +58,9 @@ export class PageEvents {
   }
 
   async networkIdle(): Promise<void> {
-    while ([...this.open.values()].some((since) => Date.now() - since < PATIENCE_MS))
-      await sleep(POLL_MS, 0, { ref: false });
+    const isAwaited = ([request, since]: [HTTPRequest, number]): boolean =>
+      Date.now() - since < PATIENCE_MS && !this.workerScripts.has(request.url());
+    while ([...this.open].some(isAwaited)) await sleep(POLL_MS, 0, { ref: false });
   }
 
   private closed(request: HTTPRequest): void {
@@ -63,6 +68,8 @@ export class PageEvents {
   }
 
   private failed(request: HTTPRequest, reason: string): void {
+    if (this.refused.has(request)) return;
+    this.refused.add(request);
     const message = `${this.withoutOrigin(request.url())} did not load (${reason}).`;
     const isPage = request.isNavigationRequest() && request.frame()?.parentFrame() === null;
     if (isPage || request.resourceType() === 'script') this.report('load', message);

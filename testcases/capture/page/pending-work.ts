@@ -5,8 +5,6 @@ import { sleep } from './real-time.ts';
 
 /** Past this, what has not finished is taken to be endless, like a stream. The GPU is always waited for. */
 const PATIENCE_MS = 15_000;
-/** A worker need not answer a message at all. */
-const WORKER_PATIENCE_MS = 2000;
 
 const GPU_PROMISES = {
   GPU: 'requestAdapter',
@@ -40,12 +38,11 @@ export class PendingWork {
     for (const [name, methods] of Object.entries(GPU_PROMISES)) wrapAll(prototypeOf(name), methods, this.inTurn());
     for (const [name, methods] of Object.entries(OTHER_PROMISES))
       wrapAll(prototypeOf(name), methods, this.inTurn(PATIENCE_MS));
-    wrapAll(window, 'fetch createImageBitmap', this.inTurn(PATIENCE_MS));
+    wrapAll(globalThis, 'fetch createImageBitmap', this.inTurn(PATIENCE_MS));
     wrapAll(WebAssembly, 'compile instantiate compileStreaming instantiateStreaming', this.inTurn(PATIENCE_MS));
     wrapAll(XMLHttpRequest.prototype, 'send', this.until('loadend', PATIENCE_MS));
     wrapAll(FileReader.prototype, 'readAsArrayBuffer readAsDataURL readAsText', this.until('loadend', PATIENCE_MS));
-    wrapAll(Worker.prototype, 'postMessage', this.until('message error', WORKER_PATIENCE_MS));
-    this.watchImages();
+    if ('HTMLImageElement' in globalThis) this.watchImages();
   }
 
   /** When all that has been started so far is done. */
@@ -53,7 +50,7 @@ export class PendingWork {
     await this.last;
   }
 
-  private add(work: Promise<unknown>, patience?: number): void {
+  add(work: Promise<unknown>, patience?: number): void {
     this.started++;
     const done = work.catch(() => {});
     this.last = Promise.all([this.last, patience === undefined ? done : Promise.race([done, sleep(patience)])]).then(

@@ -3,6 +3,8 @@ import type { ProgramError, Trace } from '../trace.ts';
 
 /** The key, for `Symbol.for`, under which a page's `globalThis` has its `PageControl`. */
 export const CONTROL_KEY = 'renderscope.recorder';
+/** Likewise for the function that starts the recorder in a page, a frame or a worker, given the limit in bytes. */
+export const START_KEY = 'renderscope.start';
 
 export interface PageStatus {
   /** It has drawn since the last `advance`. */
@@ -21,11 +23,11 @@ export interface PageResult {
   size?: [width: number, height: number];
   /** The lengths of the parts that `readBytes` runs through: the trace's data, then the picture if it was wanted. */
   lengths: number[];
+  /** The parts of the page that were out of the recorder's reach, each with a remedy. */
+  obstacles: string[];
 }
 
 export interface PageControl {
-  /** Before any script of the page. */
-  start(captureBytes: number): void;
   /** Waits until the page waits for nothing but time. With `paint`, the browser also lays it out and presents it. */
   settle(paint: boolean): Promise<PageStatus>;
   /** Ends the frame if the page drew, and lets time move on. */

@@ -1,6 +1,6 @@
 /** The browser's own timers, taken before the page's are replaced. */
-const realTimeout = window.setTimeout.bind(window);
-const realFrame = window.requestAnimationFrame.bind(window);
+const realTimeout = globalThis.setTimeout.bind(globalThis);
+const realFrame = globalThis.requestAnimationFrame.bind(globalThis);
 
 /** A page that is hidden gets no animation frames. */
 const FRAME_PATIENCE_MS = 5000;
@@ -20,6 +20,7 @@ export function nextTask(): Promise<void> {
 
 /** After the browser has laid the page out, told its observers, and presented its canvases. */
 export async function nextPaint(): Promise<void> {
-  await Promise.race([new Promise(realFrame), sleep(FRAME_PATIENCE_MS)]);
+  // A worker within a worker is refused animation frames.
+  await Promise.race([new Promise(realFrame).catch(() => {}), sleep(FRAME_PATIENCE_MS)]);
   await nextTask();
 }

@@ -1,8 +1,8 @@
 import { wrapMethod } from '../wrap-method.ts';
 
 /** Makes `Math.random` and the random functions of `crypto` give the same numbers in every run. */
-export function seedRandom(): void {
-  const next = generator();
+export function seedRandom(name: string): void {
+  const next = generator([...name].reduce((seed, letter) => Math.imul(seed, 31) + letter.charCodeAt(0), 0));
   const randomByte = (): number => next() >>> 24;
   wrapMethod(Math, 'random', () => () => next() / 2 ** 32);
   wrapMethod(
@@ -24,8 +24,8 @@ export function seedRandom(): void {
 }
 
 /** A counter that steps by the golden ratio, through MurmurHash3's finaliser. Changing it changes users' baselines. */
-function generator(): () => number {
-  let counter = 0;
+function generator(seed: number): () => number {
+  let counter = seed;
   return () => {
     let bits = (counter = (counter + 0x9e3779b9) | 0);
     bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);

@@ -49,7 +49,8 @@ async function respond(root: string, request: IncomingMessage, response: ServerR
   const stats = await stat(real);
   if (!isInside(root, real) || !stats.isFile()) return void response.writeHead(404).end();
   const site = { root, origin: `http://${request.headers.host}` };
-  const compiled = request.headers['sec-fetch-dest'] === 'script' ? await compileScript(real, query, site) : undefined;
+  const isCode = /^(script|worker|sharedworker)$/.test(String(request.headers['sec-fetch-dest']));
+  const compiled = isCode ? await compileScript(real, query, site) : undefined;
   if (compiled !== undefined) return void response.writeHead(200, { 'content-type': TYPES.get('.js') }).end(compiled);
   const type = TYPES.get(extname(file).toLowerCase()) ?? 'application/octet-stream';
   response.writeHead(200, { 'content-type': type, 'content-length': stats.size });

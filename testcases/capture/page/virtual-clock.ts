@@ -17,9 +17,27 @@ interface Timer {
   every?: number;
 }
 
+/** The times that a clock is waited for. Infinity where it is not. */
+export interface Wishes {
+  nextFrame: number;
+  nextTimer: number;
+}
+
+export interface ClockStep {
+  end: number;
+  isFrame: boolean;
+}
+
+/** One animation frame, or up to the next timer if no frame was asked for. */
+export function nextStep({ nextFrame, nextTimer }: Wishes): ClockStep {
+  if (nextFrame < Infinity) return { end: nextFrame, isFrame: true };
+  return { end: nextTimer < Infinity ? nextTimer : 0, isFrame: false };
+}
+
 export class VirtualClock {
   /** Milliseconds since the page started. */
-  private time = 0;
+  time = 0;
+  private origin?: number;
   private reads = 0;
   private nesting = 0;
   private lastId = 0;
@@ -32,8 +50,13 @@ export class VirtualClock {
     this.replaceTimers();
   }
 
-  get isWaitedFor(): boolean {
-    return this.timers.size > 0 || this.frameCallbacks.size > 0;
+  get wishes(): Wishes {
+    // The margin keeps rounding from giving one frame twice.
+    const nextFrame = (Math.floor(this.time / FRAME_MS + 1e-6) + 1) * FRAME_MS;
+    return {
+      nextFrame: this.frameCallbacks.size > 0 ? nextFrame : Infinity,
+      nextTimer: this.nextTimer()?.[1].due ?? Infinity,
+    };
   }
 
   /** Runs one timer that is due, and says whether there was one. */
@@ -49,21 +72,23 @@ export class VirtualClock {
     return true;
   }
 
-  /** Moves on by one animation frame, or to the next timer if no frame was asked for. */
-  async advance(): Promise<void> {
-    const wantsFrame = this.frameCallbacks.size > 0;
-    // The margin keeps rounding from giving one frame twice.
-    const end = wantsFrame
-      ? (Math.floor(this.time / FRAME_MS + 1e-6) + 1) * FRAME_MS
-      : (this.nextTimer()?.[1].due ?? 0);
+  /** Says how late a frame or a worker started. What it reads still counts from 0, so it sees no jump. */
+  startAt(origin: number): void {
+    if (this.origin !== undefined) return;
+    this.origin = origin;
+    this.time += origin;
+    for (const timer of this.timers.values()) timer.due += origin;
+  }
+
+  async advance({ end, isFrame }: ClockStep): Promise<void> {
     for (let next = this.nextTimer(); next && next[1].due <= end; next = this.nextTimer()) {
       this.moveTo(next[1].due);
       this.runDueTimer();
       await this.pause();
     }
     this.moveTo(end);
-    for (const [id, callback] of wantsFrame ? [...this.frameCallbacks] : []) {
-      if (this.frameCallbacks.delete(id)) guarded(() => callback(end));
+    for (const [id, callback] of isFrame ? [...this.frameCallbacks] : []) {
+      if (this.frameCallbacks.delete(id)) guarded(() => callback(this.local(end)));
     }
   }
 
@@ -73,7 +98,11 @@ export class VirtualClock {
 
   private now(): number {
     if (++this.reads > BUSY_READS) this.time += CREEP_MS;
-    return this.time;
+    return this.local(this.time);
+  }
+
+  private local(time: number): number {
+    return time - (this.origin ?? 0);
   }
 
   private nextTimer(): [number, Timer] | undefined {
@@ -92,7 +121,8 @@ export class VirtualClock {
     wrapMethod(Performance.prototype, 'now', () => () => this.now());
     wrapMethod(Date, 'now', () => dateNow);
     Object.defineProperty(Performance.prototype, 'timeOrigin', { get: () => EPOCH });
-    Object.defineProperty(AnimationTimeline.prototype, 'currentTime', { get: () => this.time });
+    if ('AnimationTimeline' in globalThis)
+      Object.defineProperty(AnimationTimeline.prototype, 'currentTime', { get: () => this.local(this.time) });
     globalThis.Date = Date.prototype.constructor = new Proxy(Date, {
       construct: (date, args, target) => Reflect.construct(date, args.length > 0 ? args : [dateNow()], target),
       apply: (date) => new date(dateNow()).toString(),
@@ -102,34 +132,34 @@ export class VirtualClock {
   private replaceTimers(): void {
     const start = (repeats: boolean, [handler, delay, ...args]: unknown[]): number => {
       const run =
-        typeof handler === 'function' ? () => handler.apply(window, args) : () => window.eval(String(handler));
+        typeof handler === 'function' ? () => handler.apply(globalThis, args) : () => globalThis.eval(String(handler));
       this.timers.set(++this.lastId, this.timer(run, Number(delay) | 0, repeats));
       return this.lastId;
     };
     const idle = { didTimeout: false, timeRemaining: () => Math.max(0, FRAME_MS - (this.now() % FRAME_MS)) };
     wrapMethod(
-      window,
+      globalThis,
       'setTimeout',
       () =>
         (...args) =>
           start(false, args),
     );
     wrapMethod(
-      window,
+      globalThis,
       'setInterval',
       () =>
         (...args) =>
           start(true, args),
     );
-    wrapMethod(window, 'requestIdleCallback', () => (callback) => start(false, [callback, 0, idle]));
+    wrapMethod(globalThis, 'requestIdleCallback', () => (callback) => start(false, [callback, 0, idle]));
     for (const name of ['clearTimeout', 'clearInterval', 'cancelIdleCallback']) {
-      wrapMethod(window, name, () => (id) => void this.timers.delete(Number(id)));
+      wrapMethod(globalThis, name, () => (id) => void this.timers.delete(Number(id)));
     }
-    wrapMethod(window, 'requestAnimationFrame', () => (callback) => {
+    wrapMethod(globalThis, 'requestAnimationFrame', () => (callback) => {
       this.frameCallbacks.set(++this.lastId, callback as FrameRequestCallback);
       return this.lastId;
     });
-    wrapMethod(window, 'cancelAnimationFrame', () => (id) => void this.frameCallbacks.delete(Number(id)));
+    wrapMethod(globalThis, 'cancelAnimationFrame', () => (id) => void this.frameCallbacks.delete(Number(id)));
   }
 }
 
