@@ -51,6 +51,25 @@ export function fieldKeys(layout: Layout, written?: HostLayout['written']): stri
   return [...new Set(sidesOf(layout, written).flatMap(({ spellings }) => spellings.map((words) => words.join(''))))];
 }
 
+/** Push constants are sent in ranges, so a struct may fill the block from any field on. */
+export function matchRange(host: HostLayout, block: Layout): FieldMatch {
+  const whole = matchFields(host, block);
+  const [first] = host.layout.fields;
+  const { exact = [] } = sidesOf(host.layout, host.written).find(({ field }) => field === first) ?? {};
+  const at = sidesOf(block).findIndex((side) => side.exact.some((name) => exact.includes(name)));
+  const start = sidesOf(block)[at]?.field.offset;
+  const skipped = sidesOf(block)
+    .slice(0, at)
+    .flatMap((side) => side.exact);
+  const hasSkipped = sidesOf(host.layout).some((side) => side.exact.some((name) => skipped.includes(name)));
+  if (!start || first.offset !== 0 || hasSkipped) return whole;
+  const fields = block.fields.flatMap((field) =>
+    field.offset !== null && field.offset >= start ? { ...field, offset: field.offset - start } : [],
+  );
+  const part = matchFields(host, { ...block, fields });
+  return { ...part, pairs: part.pairs.map((pair) => ({ ...pair, shift: (pair.shift ?? 0) + start })) };
+}
+
 export function matchFields({ layout, written }: HostLayout, block: Layout): FieldMatch {
   const [hosts, shaders] = [sidesOf(layout, written), sidesOf(block)];
   const matches: Match[] = [];

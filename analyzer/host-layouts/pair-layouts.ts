@@ -33,7 +33,7 @@ export function pairLayouts(
   makeIdsUnique(hosts);
   const chosen = choose([
     ...configured(hosts, blocks, context),
-    ...weighAll(hosts, blocks, new ShaderLinks(input.facts)),
+    ...weighAll(hosts, blocks, new ShaderLinks(input.facts, input.shaders)),
   ]);
   const paired = new Set(chosen.map(({ host }) => host));
   const isShown = (host: HostLayout): boolean => {
@@ -61,14 +61,25 @@ export function pairLayouts(
 function blocksOf({ shaders, shaderLayouts }: PairingInput): Block[] {
   const declaring = new Map<string, ShaderModel[]>();
   for (const shader of shaders) for (const id of shader.layouts) addTo(declaring, id, shader);
+  const versions = new Map<string, Set<string>>();
+  for (const layout of shaderLayouts)
+    versions.set(layout.name, (versions.get(layout.name) ?? new Set<string>()).add(fieldNames(layout)));
   return shaderLayouts.map((layout) => {
     const own = declaring.get(layout.id) ?? [];
     return {
       layout,
       shaders: own,
+      hasNamesake: (versions.get(layout.name)?.size ?? 0) > 1,
       bindings: own.flatMap(({ bindings }) => bindings.filter((each) => each.layout === layout.id)),
     };
   });
+}
+
+function fieldNames({ fields }: Layout): string {
+  return fields
+    .map(({ name }) => name)
+    .sort()
+    .join();
 }
 
 /** Picks code that mentions two fields of one block, or a name that the config pairs. */
@@ -168,11 +179,9 @@ function beatsForBlock(rival: Candidate, candidate: Candidate): boolean {
 function beatsForHost(rival: Candidate, candidate: Candidate): boolean {
   if (rival === candidate || candidate.by === 'config') return false;
   const order = compareRanks(rival.rank, candidate.rank);
-  const names = ({ block }: Candidate): string =>
-    block.layout.fields
-      .map(({ name }) => name)
-      .sort()
-      .join();
+  const names = ({ block }: Candidate): string => fieldNames(block.layout);
+  // It has all the fields of one block, so it is not at fault for lacking those of another.
+  if (order >= 0 && rival.match.covered === 1 && candidate.match.covered < 1 && candidate.by === 'name') return true;
   if (candidate.match.disagreeing === 0) {
     // A copy of the block in another file is filled alike; a weaker guess beside a sure pairing is noise.
     const isCopy = names(rival) === names(candidate) && rival.nearness === candidate.nearness;

@@ -19,13 +19,19 @@ function areNamesakes(host: string, shader: string): boolean {
   return climbs === 0 || (climbs === 1 && isInShaderFolder && !/^(main|index)$/.test(stem));
 }
 
+/** What a shader compiler adds to a file's name, or puts in the place of its extension. */
+const COMPILED = /\.(spv|spirv|cso|dxil|dxbc|fxo)$/;
+
 export class ShaderLinks {
+  readonly #shaders: ShaderModel[];
+  readonly #linkedToAny = new Map<string, boolean>();
   /** For each host file, the files that it imports or names in a string, as written. */
   readonly #named = new Map<string, string[]>();
 
   readonly #linked = new Map<string, boolean>();
 
-  constructor(facts: FileFacts[]) {
+  constructor(facts: FileFacts[], shaders: ShaderModel[]) {
+    this.#shaders = shaders;
     for (const file of facts) {
       for (const { specifier } of file.imports)
         addTo(this.#named, file.path, isScript(file) ? specifier.replace(/\?\w*$/, '') : `/${specifier}`);
@@ -55,6 +61,14 @@ export class ShaderLinks {
     return isLinked;
   }
 
+  /** Whether a host file has or names a shader of its own. */
+  linksAny(file: string): boolean {
+    const isLinked =
+      this.#linkedToAny.get(file) ?? this.#shaders.some((shader) => this.links({ file, types: [] }, shader));
+    this.#linkedToAny.set(file, isLinked);
+    return isLinked;
+  }
+
   #names(host: string, path: string): boolean {
     const stem = fileStem(path).toLowerCase();
     const withoutEnding = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
@@ -63,7 +77,12 @@ export class ShaderLinks {
       .some((written) =>
         written.startsWith('.')
           ? withoutEnding(posix.join(posix.dirname(host), written)) === withoutEnding(path)
-          : `/${path}`.toLowerCase().endsWith(written.replace(/^[@~]/, '').toLowerCase()),
+          : isNameOf(written.replace(/^[@~]/, '').toLowerCase(), `/${path}`.toLowerCase()),
       );
   }
+}
+
+function isNameOf(written: string, path: string): boolean {
+  const source = written.replace(COMPILED, '');
+  return path.endsWith(source) || (source !== written && path.replace(/\.\w+$/, '').endsWith(source));
 }

@@ -2,16 +2,19 @@
 import { sharedFolders } from '../evaluator/project-index.ts';
 import type { Layout, Pairing } from '../model/layout.ts';
 import type { ShaderBinding, ShaderModel } from '../model/shader.ts';
+import { isPushConstant } from '../shaders/push-constants.ts';
 import type { HostLayout } from './host-layout.ts';
-import { type FieldMatch, matchFields } from './match-fields.ts';
+import { type FieldMatch, matchFields, matchRange } from './match-fields.ts';
 import { fileStem, type ShaderLinks } from './shader-links.ts';
-import { blockNoun, blockStem, wordsOf } from './words.ts';
+import { blockNoun, blockStem, isPadding, wordsOf } from './words.ts';
 
 /** A shader layout, with the shaders that declare it and the variables through which they see it. */
 export interface Block {
   layout: Layout;
   shaders: ShaderModel[];
   bindings: ShaderBinding[];
+  /** A block with other fields has the same name. */
+  hasNamesake: boolean;
 }
 
 export interface Candidate extends Pick<Pairing, 'by' | 'confidence' | 'reason'> {
@@ -32,7 +35,7 @@ type Verdict = Pick<Pairing, 'by' | 'confidence' | 'reason'>;
 
 export function configuredPairing(host: HostLayout, block: Block): Candidate {
   const nearness = sharedFolders(host.layout.file, block.layout.file);
-  const match = matchFields(host, block.layout);
+  const match = matchOf(host, block);
   return {
     host,
     block,
@@ -52,11 +55,13 @@ export function weighPairing(host: HostLayout, block: Block, links: ShaderLinks)
   );
   const binding = bindingOf(host, block, links);
   const likeness = likenessOfNames(host, block);
-  const match = matchFields(host, block.layout);
+  const match = matchOf(host, block);
   const verdicts = [
     binding ? byBinding(binding, match, likeness) : undefined,
     isLinked ? byUse(host, block, match) : undefined,
-    byName(host, match, likeness),
+    isLinked || binding || !servesOtherShaders(host, block, likeness, links)
+      ? byName(host, match, likeness)
+      : undefined,
   ];
   const verdict = verdicts.reduce((best, each) =>
     each && (!best || CONFIDENCES.indexOf(each.confidence) > CONFIDENCES.indexOf(best.confidence)) ? each : best,
@@ -74,6 +79,20 @@ export function weighPairing(host: HostLayout, block: Block, links: ShaderLinks)
     likenessOfFields,
   ];
   return { ...verdict, host, block, match, isBound: Boolean(binding), nearness, rank };
+}
+
+function matchOf(host: HostLayout, { layout, bindings }: Block): FieldMatch {
+  return bindings.some((binding) => isPushConstant(binding, layout))
+    ? matchRange(host, layout)
+    : matchFields(host, layout);
+}
+
+/** The code around it loads shaders, and not the block's. Only a name that no other block has outweighs that. */
+function servesOtherShaders(host: HostLayout, block: Block, likeness: number, links: ShaderLinks): boolean {
+  if (likeness >= 2 && !block.hasNamesake && blockStem(block.layout.name) !== '') return false;
+  const files = [...new Set([host.layout.file, ...host.uses.map(({ file }) => file)])];
+  const loadsIt = (file: string): boolean => block.shaders.some((shader) => links.links({ file, types: [] }, shader));
+  return files.some((file) => links.linksAny(file)) && !files.some(loadsIt);
 }
 
 function bindingOf(host: HostLayout, block: Block, links: ShaderLinks): ShaderBinding | undefined {
@@ -177,11 +196,20 @@ function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict 
   }
   // `Light` may be the scene's object, which other code copies into `LightBuffer`: that takes more than a likeness.
   const saysBuffer = blockStem(host.layout.name) !== wordsOf(host.layout.name).join('');
-  if (likeness === 3 || (likeness > 0 && (isBuffer || saysBuffer || host.written))) return verdict('sure');
+  const isForGpu = isBuffer || saysBuffer || host.written !== undefined;
+  if (likeness > 0 && isForGpu) return verdict('sure');
+  if (likeness === 3) return verdict(confidenceInNamesake(host, match));
   const isWhole = match.shader.named === match.shader.all && match.host.named === match.host.all;
   if (isWhole && match.shader.named >= 3 && isSent) return verdict('sure');
   const isAllHosts = host.written && match.host.named === match.host.all;
   if ((isBuffer || isAllHosts) && match.shader.named >= 3)
     return verdict(isWhole || isAllHosts ? 'likely' : 'possible');
   return likeness > 0 || (isWhole && match.shader.named >= 3) ? verdict('possible') : undefined;
+}
+
+/** Nothing shows that it reaches a buffer. If it also lacks some of the block's fields, it may well stay on the CPU. */
+function confidenceInNamesake({ layout }: HostLayout, { host, shader, pairs }: FieldMatch): Pairing['confidence'] {
+  const hasAll = new Set(pairs.map((pair) => pair.shader)).size === shader.all;
+  if (hasAll || layout.fields.some(({ name }) => isPadding(name))) return 'sure';
+  return host.named === host.all ? 'likely' : 'possible';
 }

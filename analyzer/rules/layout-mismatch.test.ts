@@ -91,9 +91,15 @@ const messagesOf = async (files: Record<string, string>): Promise<string[]> =>
 
 describe('a field that the host lacks', () => {
   const readsAll = `${HLSL} float4 main() : SV_Target { return tint.x * density * range.x; }`;
+  const sent = (fields: string): string => `${cpp(fields)} ConstantBuffer<Fog> fog;`;
+
+  it.each(['float density;', 'bool enabled; float density;'])(
+    'is no fault in a namesake that reaches no buffer, with %s',
+    async (fields) => expect(await messagesOf({ 'fog.hlsl': readsAll, 'a.h': cpp(fields) })).toEqual([]),
+  );
 
   it('is reported at the end of a struct, and in a gap', async () => {
-    expect(await messagesOf({ 'fog.hlsl': readsAll, 'a.h': cpp('float density;') })).toEqual([
+    expect(await messagesOf({ 'fog.hlsl': readsAll, 'a.h': sent('float density;') })).toEqual([
       'Fog ends at byte 16, but the shader reads Fog.range at byte 16',
     ]);
     expect(await messagesOf({ 'fog.hlsl': readsAll, 'a.h': cpp('alignas(16) glm::vec2 range;') })).toEqual([
@@ -102,7 +108,7 @@ describe('a field that the host lacks', () => {
   });
 
   it('is no fault where the shader does not read it', async () =>
-    expect(await messagesOf({ 'fog.hlsl': readsAll.replace(' * range.x', ''), 'a.h': cpp('float density;') })).toEqual(
+    expect(await messagesOf({ 'fog.hlsl': readsAll.replace(' * range.x', ''), 'a.h': sent('float density;') })).toEqual(
       [],
     ));
 });
@@ -144,4 +150,33 @@ it('is quiet on a comment that names only the last number of its row', async () 
     pairings: [{ confidence: 'sure' }],
     mismatches: [],
   });
+});
+
+describe('push constants', () => {
+  const glsl =
+    'layout(push_constant) uniform Surface { layout(offset = 12) float rough; float metal; float gloss; } s;';
+  const hlsl = 'struct Surface { float3 at; float rough; float metal; float gloss; }; [[vk::push_constant]] Surface s;';
+  const host = (fields: string): string =>
+    `struct Surface { float ${fields}; }; void f(Surface s) { vkCmdPushConstants(c, l, stage, 12, sizeof(Surface), &s); }`;
+
+  it.each([{ 'a.frag': glsl }, { 'a.hlsl': hlsl }])('may be filled from the middle on %#', async (shader) => {
+    expect(await messagesOf({ ...shader, 'a.cpp': host('rough, metal, gloss') })).toEqual([]);
+    expect(await messagesOf({ ...shader, 'a.cpp': host('rough, gloss, metal') })).toEqual([
+      'Surface.metal is at byte 20, but the shader reads Surface.metal at byte 16',
+      'Surface.gloss is at byte 16, but the shader reads Surface.gloss at byte 20',
+    ]);
+  });
+});
+
+it('keeps a struct to the shaders whose compiled files its code loads', async () => {
+  const block = (fields: string): string =>
+    `layout(binding = 0) uniform UBO { mat4 ${fields}; } u; void main() { gl_Position = f(u); }`;
+  const { pairings, mismatches } = await layoutsOf({
+    'shaders/sky/draw.vert': block('view, model'),
+    'shaders/sea/draw.vert': block('model, view'),
+    'shaders/sun/draw.vert': block('view, model, glow'),
+    'demos/a.cpp': `struct UBO { glm::mat4 view, model; }; void f(UBO u) { load(root + "sky/draw.vert.spv"); memcpy(uniforms.mapped, &u, sizeof(UBO)); }`,
+  });
+  expect(pairings).toMatchObject([{ shader: 'shaders/sky/draw.vert UBO', by: 'use' }]);
+  expect(mismatches).toEqual([]);
 });

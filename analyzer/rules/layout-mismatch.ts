@@ -1,6 +1,7 @@
 import type { FieldPair, Layout, LayoutField, Pairing } from '../model/layout.ts';
 import type { ShaderModel } from '../model/shader.ts';
 import { isPaddingName } from '../shaders/packing/better-order.ts';
+import { isPushConstant } from '../shaders/push-constants.ts';
 import type { Rule, Violation } from './rule.ts';
 
 /** Two things that should be at the same byte. */
@@ -52,7 +53,7 @@ function* violationsOf(pairing: Pairing, host: Layout, shader: Layout): Iterable
   }
 }
 
-/** The constants that a shader reads where a struct has no field at all. A script may write them out of our sight. */
+/** The constants that a shader reads where a struct has no field at all. A script, or a second push, may write them. */
 function* missingFields(host: Layout, block: Layout, shaders: ShaderModel[]): Iterable<[string, Violation]> {
   if (host.rules === 'typed-array' || host.size === null || block.size === null) return;
   for (const { name, offset, file, line } of settledFields(block)) {
@@ -60,7 +61,7 @@ function* missingFields(host: Layout, block: Layout, shaders: ShaderModel[]): It
     const isUnread = ({ unused }: ShaderModel): boolean =>
       unused.constants.some(({ layout, field }) => layout === block.id && field === name);
     const isUniform = ({ bindings }: ShaderModel): boolean =>
-      bindings.some(({ layout, kind }) => layout === block.id && kind === 'uniform');
+      bindings.some((each) => each.layout === block.id && each.kind === 'uniform' && !isPushConstant(each, block));
     if (shaders.filter(isUniform).every(isUnread)) continue;
     const lack = offset < host.size ? `has no field at byte ${offset}` : `ends at byte ${host.size}`;
     const message = `${host.name} ${lack}, but the shader reads ${block.name}.${name} at byte ${offset} (${file}:${line}).`;

@@ -67,7 +67,9 @@ function chain(stages: Stage[], declared: boolean): StageLink[] {
 /** The inputs of `to` that `from` does not output as they are declared, each as a clause of a sentence. */
 export function unmetInputs(from: ShaderEntryPoint, to: ShaderEntryPoint, language: ShaderLanguage): string[] {
   return to.inputs.filter(needsOutput).flatMap((input) => {
-    const output = from.outputs.find((candidate) => feeds(candidate, input, language));
+    // HLSL links by location under Vulkan, and by semantic under Direct3D.
+    const located = from.outputs.find(({ location }) => location !== undefined && location === input.location);
+    const output = located ?? from.outputs.find((candidate) => feeds(candidate, input, language));
     const label = input.location === undefined ? input.semantic : `location ${input.location}`;
     const subject = label ? `${input.name} (${label})` : input.name;
     if (!output) return [`${subject}, which ${describeStage(from)} does not output`];
@@ -96,8 +98,8 @@ function feeds(output: StageVariable, input: StageVariable, language: ShaderLang
     // An array or a matrix also takes the semantics that follow its own.
     return given[1] === wanted[1] && (after === 0 || (after > 0 && /\[|\dx\d|^matrix/.test(output.type)));
   }
-  if (output.location !== undefined && input.location !== undefined) return output.location === input.location;
-  return language === 'glsl' && output.name === input.name;
+  const areLocated = output.location !== undefined && input.location !== undefined;
+  return language === 'glsl' && !areLocated && output.name === input.name;
 }
 
 function typesAgree(output: StageVariable, input: StageVariable, language: ShaderLanguage): boolean {

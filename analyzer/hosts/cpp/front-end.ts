@@ -40,10 +40,15 @@ export async function loadCpp(): Promise<FrontEnd> {
       for (const directive of preprocessed.directives) readDirective(file, directive, parse);
       const shown = withPairedBrackets(withStringMacrosJoined(code, preprocessed.skeleton), preprocessed.skeleton);
       const refused: Node[] = [];
-      declarations.readAll(parse(shown, 0, refused), { visibility: 'public' });
+      declarations.readAll(parse(withDesignatorsAssigned(shown), 0, refused), { visibility: 'public' });
       if (!isFragment) reportRefusedCode(file, refused, preprocessed.skeleton);
     });
   };
+}
+
+/** The grammar refuses `{ .size { 1, 2 } }`. It is shown `{ .size={ 1, 2 } }`. */
+function withDesignatorsAssigned(code: string): string {
+  return code.replace(/(\.[A-Za-z_]\w*) (?= *\{)(?<=[{,]\s*\.\w+ )/g, '$1=');
 }
 
 function readDirective(file: HostFile, directive: Directive, parse: Parse): void {

@@ -15,6 +15,8 @@ export interface Packing {
   aggregateAlign: number;
   /** Nothing straddles a 16-byte register, and what follows an array or a struct may use the rest of its last one. */
   registers: boolean;
+  /** A member that is a vector need only start at its scalar's alignment, if it then stays within 16 bytes. */
+  relaxed?: boolean;
 }
 
 export const REGISTER_BYTES = 16;
@@ -28,6 +30,7 @@ export const PACKINGS = new Map<string, Packing>([
   ['wgsl-uniform', VECTOR_ALIGNED],
   ['wgsl-storage', VECTOR_ALIGNED],
   ['std430', VECTOR_ALIGNED],
+  ['std430-relaxed', { ...VECTOR_ALIGNED, relaxed: true }],
   ['std140', { ...VECTOR_ALIGNED, aggregateAlign: REGISTER_BYTES }],
   ['scalar', SCALAR_ALIGNED],
   ['hlsl-structured', SCALAR_ALIGNED],

@@ -87,9 +87,11 @@ function placeInOrder(slots: Slot[], packing: Packing, record: (field: LayoutFie
   return end;
 }
 
-function offsetAfter(end: Offset, { name, size, align }: LayoutField, packing: Packing): Offset {
+function offsetAfter(end: Offset, { name, size, align, numeric, count }: LayoutField, packing: Packing): Offset {
   if (typeof end === 'string' || end === 0) return end;
   if (packing.registers && end % REGISTER_BYTES === 0) return end;
   if (align === undefined) return `the alignment of ${name} is unknown`;
+  if (packing.relaxed && size !== null && numeric?.columns === 1 && count === undefined)
+    return nextOffset({ ...packing, registers: true }, end, { size, align: size / numeric.rows });
   return size === null ? roundUp(end, align) : nextOffset(packing, end, { size, align });
 }

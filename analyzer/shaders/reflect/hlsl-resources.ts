@@ -34,6 +34,8 @@ export function readHlslResources(reader: ResourceReader): Resource[] {
     for (const item of declaration.kind === 'interface' ? declaration.members : [declaration]) {
       if (item.kind === 'variable' && item.qualifiers.some((word) => word === 'static' || word === 'groupshared'))
         continue;
+      // A specialization constant lies in no buffer.
+      if (item.kind === 'variable' && findAttribute(item.attributes, 'constant_id')) continue;
       if (item.kind === 'variable' && (isObject(item) || findAttribute(item.attributes, 'push_constant')))
         resources.push(...object(item, reader));
       else if (item === declaration && (item.kind === 'variable' || item.kind === 'gap')) loose.push(item);
@@ -101,14 +103,16 @@ function object(variable: Variable, reader: ResourceReader): Resource[] {
     kind === 'uniform' && !findAttribute(attributes, 'push_constant')
       ? 'hlsl-cbuffer'
       : kind === 'uniform'
-        ? 'std430'
+        ? 'std430-relaxed'
         : 'hlsl-structured';
   const members = measurerFor(reader, rules).membersOf(struct);
+  // Only Vulkan has push constants, so `[[vk::offset]]` surely holds for them.
+  const placedBy = findAttribute(attributes, 'push_constant') && 'offset';
   return [
     {
       binding,
       variable: name,
-      layout: reader.keep(draftLayout(reader, struct.name, rules, { line: struct.line, members })),
+      layout: reader.keep(draftLayout(reader, struct.name, rules, { line: struct.line, members, placedBy })),
     },
   ];
 }
