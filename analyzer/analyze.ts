@@ -34,12 +34,14 @@ export async function analyzeProject(input: AnalysisInput, context: AnalysisCont
 
   input.onProgress?.(`Parsing ${hostFiles.length} host and ${shaderFiles.length} shader files`);
   const extracting = hostFiles.length > 0 ? await import('./hosts/extract-facts.ts') : undefined;
-  const [{ facts, comments, packed }, derivation, capturing, variants] = await Promise.all([
+  const [{ facts, comments, packed }, aliases, derivation, capturing, variants] = await Promise.all([
     extracting?.extractFacts(hostFiles, context) ?? { facts: [], comments: [], packed: [] },
+    extracting && import('./sources/path-aliases.ts'),
     input.only ? undefined : import('./derive/host-model.ts'),
     input.captures?.length ? import('./capture/model-captures.ts') : undefined,
     context.variants && !input.only ? import('./variants/explore-variants.ts') : undefined,
   ]);
+  aliases?.resolveAliases(facts, sources, context.root);
   const captured = capturing?.modelCaptures(input.captures ?? []);
   const shaderInput = { paths: input.paths, sources, captured: captured?.texts ?? [], context };
   const inThread = derivation && isWorthAThread(hostFiles) ? analyzeInThread({ ...shaderInput, packed }) : undefined;
