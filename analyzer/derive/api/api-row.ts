@@ -24,6 +24,8 @@ export interface RowData extends Partial<Pick<ApiCall, 'subject' | 'action' | 's
   unless?: RegExp;
   /** Its first argument is a path, where the same call also takes a stream. */
   takesPath?: boolean;
+  /** Its first argument is what a method would be called on, and no data. */
+  objectFirst?: boolean;
   returns?: string;
   /** It brings data from the GPU to the CPU. */
   readsBack?: boolean;

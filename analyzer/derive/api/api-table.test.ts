@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { AnalysisContext } from '../../options.ts';
-import { functionNamed, modelOf } from '../test-support/model-of.ts';
+import { flowsOf, functionNamed, modelOf } from '../test-support/model-of.ts';
 
 async function effects(path: string, text: string, settings?: Partial<AnalysisContext>): Promise<string[]> {
   const model = await modelOf({ [path]: text }, settings);
@@ -38,6 +38,30 @@ it.each([
     'a.cpp',
     'void run(ID3D12GraphicsCommandList* l) { l->SetPipelineState(s); l->DrawInstanced(3, 1, 0, 0); }',
     ['pipeline bind', 'draw run'],
+  ],
+  [
+    'WebGPU in C',
+    'a.cpp',
+    'void run() { wgpuQueueWriteBuffer(q, b, 0, d, 4); wgpuRenderPassEncoderDraw(p, 3, 1, 0, 0); wgpuTextureDestroy(t); }',
+    ['buffer write', 'draw run', 'texture destroy'],
+  ],
+  [
+    'WebGPU in C++',
+    'a.cpp',
+    'void run(wgpu::RenderPassEncoder p) { p.SetPipeline(s); p.draw(3); surface.Present(); }',
+    ['pipeline bind', 'draw run', 'canvas write'],
+  ],
+  [
+    'Vulkan',
+    'a.cpp',
+    'void run() { vkCmdBindIndexBuffer(c, b, 0, t); vkCmdDrawIndexed(c, 3, 1, 0, 0, 0); vkQueuePresentKHR(q, &i); }',
+    ['buffer bind input-assembly', 'draw run', 'canvas write'],
+  ],
+  [
+    'Vulkan-Hpp',
+    'a.cpp',
+    'void run(vk::CommandBuffer c, Sprite* s) { c.dispatch(1, 1, 1); s->draw(); }',
+    ['dispatch run compute'],
   ],
   [
     'SharpDX',
@@ -89,4 +113,22 @@ it('takes rows from the config, for analysed wrappers too', async () => {
     { call: 'flip', subject: 'canvas', action: 'write' } as const,
   ];
   expect(await effects('a.ts', text, { apiCalls })).toEqual(['draw run', 'canvas write']);
+});
+
+it.each([
+  ['VkBuffer', 'vkCreateBuffer(d, &i, nullptr, &fog);', 'vkCmdUpdateBuffer(c, fog, 0, 4, tint);'],
+  ['WGPUBuffer', 'fog = wgpuDeviceCreateBuffer(d, &i);', 'wgpuQueueWriteBuffer(q, fog, 0, tint, 4);'],
+  ['wgpu::Buffer', 'fog = device.CreateBuffer(&i);', 'queue.WriteBuffer(fog, 0, tint, 4);'],
+])('follows a %s from its creation to its write', async (type, create, write) => {
+  const text = `struct Pass { ${type} fog; void make() { ${create} } void fill(float* tint) { ${write} } };`;
+  expect(flowsOf(await modelOf({ 'a.cpp': text }))).toEqual([
+    'Pass.make > [gpu-buffer Pass.fog]: new buffer',
+    'Pass.fill > [gpu-buffer Pass.fog]: tint',
+  ]);
+});
+
+it('gives a call that two APIs share to one of them', async () => {
+  const text = 'void run(ID3D11Device* a, wgpu::Device b) { a->CreateBuffer(&d, 0, &x);\n b.CreateBuffer(&d); }';
+  const { effects } = functionNamed(await modelOf({ 'a.cpp': text }), 'run');
+  expect(effects.map(({ api }) => api)).toEqual(['Direct3D', 'WebGPU']);
 });

@@ -4,8 +4,10 @@ import { addTo, memoize } from '../../../platform/multimap.ts';
 import type { FileSymbol } from '../symbols/symbols.ts';
 import type { Api, ApiForm, ApiRow } from './api-row.ts';
 import { DIRECT3D } from './direct3d.ts';
+import { NATIVE_WEBGPU } from './native-webgpu.ts';
 import { OPENGL } from './opengl.ts';
 import { SYSTEM } from './system.ts';
+import { VULKAN } from './vulkan.ts';
 import { WEBGPU } from './webgpu.ts';
 
 /** A call that no analysed function answers. */
@@ -30,7 +32,7 @@ export class ApiTable {
       families: ['script', 'csharp', 'cpp'],
       rows: configured.map(({ call, ...row }) => ({ ...row, calls: call })),
     };
-    for (const api of [WEBGPU, ...OPENGL, ...DIRECT3D, ...SYSTEM, own]) {
+    for (const api of [WEBGPU, NATIVE_WEBGPU, ...OPENGL, ...DIRECT3D, ...VULKAN, ...SYSTEM, own]) {
       for (const row of api.rows) for (const name of row.calls.split(/\s+/)) addTo(this.rows, name, { ...row, api });
     }
   }
@@ -53,7 +55,12 @@ export class ApiTable {
   match(call: CallDescription): ApiRow[] {
     const configured = this.configured(call.name);
     if (configured.length > 0) return call.form === 'assign' ? [] : configured;
-    return (this.rows.get(call.name) ?? []).filter((row) => fitsCall(row, call) && this.fitsReceiver(row, call));
+    const rows = (this.rows.get(call.name) ?? []).filter((row) => fitsCall(row, call) && this.fitsReceiver(row, call));
+    if (rows.length < 2) return rows;
+    // Two APIs may spell a call alike. The receiver's type decides between them, or else the signs in the file.
+    const surety = ({ api }: ApiRow): number => (api.types?.test(call.receiver?.type ?? '') ? 2 : api.evidence ? 1 : 0);
+    const { api } = rows.reduce((a, b) => (surety(b) > surety(a) ? b : a));
+    return rows.filter((row) => row.api.name === api.name);
   }
 
   private fitsReceiver({ api, on, freeOrOn }: ApiRow, { receiver, file }: CallDescription): boolean {

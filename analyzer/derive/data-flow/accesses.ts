@@ -110,7 +110,7 @@ class Stores {
       !isResource ||
       use.row.resource === 'arguments' ||
       use.slots.some(({ kind }) => kind === 'bundle') ||
-      use.call === 'setBindGroup';
+      /setBindGroup$/i.test(use.call);
     const known = traced.filter(
       (resource) => resource.subject || !isDescriptor || /(buffer|texture)[^.]*$/i.test(resource.name),
     );

@@ -78,10 +78,17 @@ export function dataOfAccess({ row, args, resource, call }: ApiUse, symbol: Func
     : /Constant/.test(call)
       ? 'constants'
       : (WORDS.get(row.stage ?? '') ?? WORDS.get(row.subject ?? '') ?? 'arguments');
-  if (row.action !== 'write' || row.stage || /^copy(Buffer|Texture)|^(Copy|Resolve|Map)/.test(call)) return [word];
+  if (
+    row.action !== 'write' ||
+    row.stage ||
+    /[cC]opy(Buffer|Texture|Image)|(Blit|Resolve)Image|^(Copy|Resolve|Map)/.test(call)
+  )
+    return [word];
   // The first argument of a call for files or the network is the place.
   const isTransfer = /^(disk|network)$/.test(row.subject ?? '');
-  const others = isTransfer ? args.slice(1) : args.filter(({ node }) => node !== resource);
+  const others = isTransfer
+    ? args.slice(1)
+    : args.slice(row.objectFirst ? 1 : 0).filter(({ node }) => node !== resource);
   const payload =
     others.find(({ operand }) => matters(operand.value)) ?? others.find((arg) => !isTransfer && isPayload(arg, symbol));
   return [(payload && labelOf(payload, symbol.file.family === 'script')) ?? word];

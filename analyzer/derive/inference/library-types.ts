@@ -112,7 +112,7 @@ export function contentOf(value: Value & { kind: 'library' }, member: string): V
 
 /** Resources, their views, what describes or binds them, OpenGL's integer names for them, and type parameters. */
 const RESOURCE_TYPE =
-  /Buffer|Texture|Resource|View|^GPU|^WebGL|^ID3D|^(GLuint|unsigned|unsigned int|uint|uint32_t|pair|KeyValuePair|T)$/;
+  /Buffer|Texture|Resource|View|^VkImage$|BindGroup$|^GPU|^WebGL|^ID3D|^(GLuint|unsigned|unsigned int|uint|uint32_t|pair|KeyValuePair|T)$/;
 
 /** Whether a value of this type, or of none that is known, can be a GPU resource or hold one directly. */
 export function mayBeResource(value: Value | undefined): boolean {
