@@ -49,7 +49,7 @@ export interface TypeModel extends Place {
     /** Where it falls into sizeable groups that share nothing: those groups, largest first. */
     islands?: { methods: string[]; fields: string[] }[];
   };
-  /** All of it lies in a bundle or in generated code, which no one is asked to mend. */
+  /** All of it lies in a bundle, in generated code or in a third party's, which no one is asked to mend. */
   generated?: boolean;
 }
 

@@ -1,5 +1,6 @@
 /** An order in which to read a renderer: where it starts, where it draws, then what those lean on most. */
 import type { FunctionModel } from '../../analyzer/model/structure.ts';
+import { thirdPartyFolders } from '../../analyzer/sources/third-party.ts';
 import type { Link } from '../site/links.ts';
 import { addTo, groupBy } from '../../platform/multimap.ts';
 import { distinct, ranked, sum } from '../site/lists.ts';
@@ -66,6 +67,7 @@ function mostUsed(site: Site, starts: FunctionModel[]): Reading[] {
   const reached = calls.reach(starts);
   const inFrame = calls.reach(calls.frameFunctions().slice(0, 1), (fn) => calls.toGpu.has(fn));
   const users = usersByUnit(site);
+  const isOwn = ownFiles(site);
   const units = [...groupBy(catalog.functions.values(), unitOf)].map(([id, functions]) => {
     const [nearest] = ranked(
       functions.flatMap<Reached>((fn) => reached.get(fn) ?? []),
@@ -85,7 +87,7 @@ function mostUsed(site: Site, starts: FunctionModel[]): Reading[] {
     };
   });
   const chosen = ranked(
-    units.filter(({ used, nearest }) => used > 0 && nearest?.depth !== 0),
+    units.filter(({ functions, used, nearest }) => used > 0 && nearest?.depth !== 0 && isOwn(functions[0].file)),
     ({ weight }) => weight,
   ).slice(0, MAX_UNITS);
 
@@ -108,6 +110,11 @@ function mostUsed(site: Site, starts: FunctionModel[]): Reading[] {
   });
 }
 
+function ownFiles({ model }: Site): (path: string) => boolean {
+  const thirdPartyFolder = thirdPartyFolders(model.files.map(({ path }) => path));
+  return (path) => thirdPartyFolder(path) === undefined;
+}
+
 function usersByUnit({ catalog }: Site): Map<string, string[]> {
   const users = new Map<string, string[]>();
   for (const fn of catalog.functions.values()) {
@@ -119,17 +126,23 @@ function usersByUnit({ catalog }: Site): Map<string, string[]> {
   return users;
 }
 
-function mainShaders({ catalog, to, t }: Site): Reading[] {
-  const runnable = [...catalog.shaders.values()].filter(({ entryPoints }) => entryPoints.length > 0);
+function mainShaders(site: Site): Reading[] {
+  const { catalog, to, t } = site;
+  const isOwn = ownFiles(site);
+  const runnable = [...catalog.shaders.values()].filter(
+    ({ entryPoints, file }) => entryPoints.length > 0 && isOwn(file),
+  );
   const largest = distinct(
     ranked(runnable, ({ code }) => code.length),
     ({ code, origin }) => (origin === 'capture' ? origin : code),
   );
-  return largest.slice(0, MAX_SHADERS).map((shader) => ({
-    link: to.shader(shader),
-    file: shader.file,
-    lines: shader.code.trimEnd().split('\n').length,
-    why: t('reading.shader'),
-    summary: '',
-  }));
+  return distinct(largest, (shader) => to.shader(shader).text)
+    .slice(0, MAX_SHADERS)
+    .map((shader) => ({
+      link: to.shader(shader),
+      file: shader.file,
+      lines: shader.code.trimEnd().split('\n').length,
+      why: t('reading.shader'),
+      summary: '',
+    }));
 }

@@ -6,6 +6,11 @@ it.each([
   ['Scales by 0.5 first\nand then clamps\n\nMore.', 'Scales by 0.5 first and then clamps'],
   ['<summary>\nFills a <see cref="T:Buffer"/>.\n</summary>\n<param name="a">Bytes.</param>', 'Fills a `Buffer`.'],
   ['\\brief Uses {@link Mesh the mesh} as a List<T>', 'Uses `Mesh` as a List<T>'],
+  ['@internal\nOwns the queue\n@group Core', 'Owns the queue'],
+  ['@private\n@param size In bytes.', ''],
+  ['@class Pool\n@description Keeps buffers.', 'Keeps buffers.'],
+  ['------\nNOTE(me):\n\nStarts the demo.', 'Starts the demo.'],
+  ['NOTE: starts the demo.', 'NOTE: starts the demo.'],
   [undefined, ''],
 ])('sums up %j', (doc, summary) => expect(summaryOf(doc)).toBe(summary));
 

@@ -21,10 +21,15 @@ export function readableDoc(doc: string | undefined): string {
     .trim();
 }
 
+/** Lines before the prose that say nothing of the subject: tags such as `@internal`, rules, and a bare `NOTE(name):`. */
+const NO_PROSE =
+  /^(?:(?:@(?!desc|summary|classdesc).*|[-=*/_#~]{3,}|[A-Z]{3,}(?:\([^)\n]*\))?:)[ \t]*(?:\n\s*|$))*(?:@(?:desc(?:ription)?|summary|classdesc)\s+)?/;
+
 /** The first sentence of a comment, on one line. */
 export function summaryOf(doc: string | undefined): string {
   if (!doc) return '';
   const paragraph = readableDoc(doc)
+    .replace(NO_PROSE, '')
     .split(/\n\s*\n|\n\s*@/, 1)[0]
     .replace(/\s+/g, ' ');
   const sentence = /^.{12,}?(?:(?<!\b(?:e\.g|i\.e|etc|vs))[.!?](?= |$)|[。！？])/.exec(paragraph)?.[0] ?? paragraph;

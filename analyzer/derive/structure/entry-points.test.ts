@@ -29,3 +29,24 @@ it('prefers the function that puts the frame together to one that draws a part',
     int main() { App app; for (;;) app.Render(); }`;
   expect(await entriesOf({ 'a.cpp': text })).toEqual(['main main', 'frame App.Render']);
 });
+
+it('takes a loosely named function for the frame if it leads to far more drawing', async () => {
+  const text = `void quad() { glDrawArrays(4, 0, 3); } void sky() { quad(); } void sea() { quad(); } void hills() { quad(); }
+    void RenderQueued() { sky(); sea(); hills(); } namespace Gui { void Render() { quad(); } }`;
+  expect(await entriesOf({ 'a.cpp': text })).toContain('frame RenderQueued');
+});
+
+it("starts an untyped renderer's frame at its own method, though the call that draws is lost", async () => {
+  const text = `export class Shape { draw() { this.gl.drawArrays(4, 0, 3); } }
+    export class Renderer { render(all) { this.gl.clear(0); all.forEach((x) => x.draw()); } }`;
+  const frames = (await entriesOf({ 'a.js': text })).filter((entry) => entry.startsWith('frame'));
+  expect(frames).toEqual(['frame Renderer.render', 'frame Shape.draw']);
+});
+
+it("finds none in a third party's folder, unless there is nothing else", async () => {
+  const library = { 'Third_Party/gui/demo.cpp': 'void Render() { glDrawArrays(4, 0, 3); } int main() { Render(); }' };
+  expect(await entriesOf({ ...library, 'game.cpp': 'void paint() { glDrawArrays(4, 0, 3); }' })).toEqual([
+    'frame paint',
+  ]);
+  expect(await entriesOf(library)).toEqual(['main main', 'frame Render']);
+});

@@ -9,14 +9,18 @@ import { type FileSymbol, type FunctionSymbol, functionsOf } from '../symbols/sy
 const MAIN = /^(main|Main|wmain|_tmain|w?WinMain|_tWinMain|SDL_main|android_main)$/;
 const FRAME_NAME =
   /^_*(on|do)?_?(render|draw|redraw|paint|tick|animate|frame|update_?and_?render)_?(frame|scene|loop|all)?$/i;
+/** `RenderQueuedCommands` may be the frame, but so is many a part of one named. */
+const DRAWING_NAME = /^_*(render|draw)/i;
 const MAX_EXPORTS = 12;
 const NEARLY = 0.8;
+/** How much more drawing a function must lead to, if it has only a `DRAWING_NAME` to show. */
+const FAR_MORE = 2;
 /** Only so many candidates are measured, which keeps the search linear. */
 const MAX_CANDIDATES = 300;
 
 export function findEntryPoints(code: CodeBase, functions: FunctionModel[]): EntryPoint[] {
   const listed = new Set(functions.map(({ id }) => id));
-  const written = [...code.bodies.keys()].filter(({ id, file }) => listed.has(id) && !file.generated && !isTest(file));
+  const written = [...code.bodies.keys()].filter(({ id, file }) => listed.has(id) && isOwn(file) && !isTest(file));
   const imported = new Set(
     code.files.flatMap((file) => file.facts.imports.map(({ specifier }) => code.names.files.find(specifier, file))),
   );
@@ -39,6 +43,10 @@ export function findEntryPoints(code: CodeBase, functions: FunctionModel[]): Ent
     ...as('frame', frames),
     ...as('export', byWeight(doors, code).slice(0, MAX_EXPORTS)),
   ];
+}
+
+function isOwn({ generated, thirdParty }: FileSymbol): boolean {
+  return !generated && thirdParty === undefined;
 }
 
 function isTest({ path }: FileSymbol): boolean {
@@ -108,14 +116,22 @@ function findFrames(
   const candidates = [signed, ending, drawers].find(({ length }) => length > 0);
   if (!candidates) return byReach(named, code).slice(0, 1);
 
-  const scored = byReach([...new Set(candidates)], code)
-    .slice(0, MAX_CANDIDATES)
-    .map((symbol) => {
-      const reached = [...reachable([symbol], (caller) => calleesOf(caller, code).filter(draws))];
-      return { symbol, score: reached.length };
-    });
-  // Of a function and the thin wrappers around it, the one that calls most is where the frame is put together.
+  const measured = (symbols: FunctionSymbol[]): { symbol: FunctionSymbol; score: number }[] =>
+    byReach([...new Set(symbols)], code)
+      .slice(0, MAX_CANDIDATES)
+      .map((symbol) => ({
+        symbol,
+        score: reachable([symbol], (caller) => calleesOf(caller, code).filter(draws)).size,
+      }));
+  const likely = measured(candidates);
+  const bestLikely = Math.max(...likely.map(({ score }) => score));
+  const rivals = measured(written.filter((symbol) => DRAWING_NAME.test(symbol.name) && draws(symbol)));
+  const scored = [...likely, ...rivals.filter(({ score }) => score > bestLikely * FAR_MORE)];
   const best = Math.max(...scored.map(({ score }) => score));
+  // In untyped code the way from a renderer to its draws may be lost. It is still a better start than a lone draw.
+  const renderers = named.filter((symbol) => /renderer$/i.test(symbol.owner?.name ?? '') && does(symbol, /^pass$/));
+  if (best === 1 && renderers.length > 0) return [...new Set([byReach(renderers, code)[0], scored[0].symbol])];
+  // Of a function and the thin wrappers around it, the one that calls most is where the frame is put together.
   const steps = (symbol: FunctionSymbol): number => new Set(calleesOf(symbol, code)).size;
   const [first] = scored
     .filter(({ score }) => score >= best * NEARLY)
@@ -154,7 +170,7 @@ function findExports(
   const inner = new Set(code.files.flatMap(passesOn));
   const isFront = (file: FileSymbol): boolean =>
     !inner.has(file) && (!imported.has(file) || /(^|\/)index\.\w+$/.test(file.path));
-  const indexes = code.files.filter((file) => !file.generated && isFront(file) && passesOn(file).length > 0);
+  const indexes = code.files.filter((file) => isOwn(file) && isFront(file) && passesOn(file).length > 0);
   const isPassedOn = (symbol: FunctionSymbol): boolean =>
     indexes.some((index) => {
       const meaning = code.names.scripts.exportOf(index, (symbol.owner ?? symbol).name);

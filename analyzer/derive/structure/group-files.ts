@@ -25,6 +25,18 @@ const FEW_FILES = 20;
 export function groupFiles({ files, types }: Symbols): FileGroup[] {
   if (files.length === 0) return [];
   const top = commonFolder(files);
+  const borrowed = groupBy(files, ({ thirdParty }) => thirdParty ?? '');
+  const own = borrowed.get('') ?? [];
+  borrowed.delete('');
+  // However large they are, others' libraries must not crowd out the project's own modules.
+  return [
+    ...groupOwnFiles(own, types),
+    ...[...borrowed].map(([id, inside]) => ({ id, name: nameOf(id, top), files: inside })),
+  ];
+}
+
+function groupOwnFiles(files: FileSymbol[], types: TypeSymbol[]): FileGroup[] {
+  const top = commonFolder(files);
   const maxFiles = Math.max(LARGE.files, files.length / 10);
   const folders = openFolders({ path: top, files }, maxFiles);
   const typesByFile = new Map<FileSymbol, TypeSymbol[]>();

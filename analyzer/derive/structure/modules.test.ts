@@ -48,3 +48,8 @@ it('measures uses at both levels', async () => {
     { id: 'view/View.cs', uses: [{ to: 'core/Mesh.cs', count: 2 }] },
   ]);
 });
+
+it("keeps a third party's folder as one module, however large", async () => {
+  const library = Array.from({ length: 90 }, (_, at) => `vendor/lib${at % 9}/f${at}.h`);
+  expect(await groupsOf([...library, 'src/gpu/a.cpp', 'src/scene/b.cpp'])).toEqual(['gpu 1', 'scene 1', 'vendor 90']);
+});

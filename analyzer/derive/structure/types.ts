@@ -40,7 +40,7 @@ export function deriveTypes(code: CodeBase, relations: Relation[]): TypeModel[] 
         fanOut: new Set(used.get(id)).size,
         ...cohesionOf(type, code),
       },
-      generated: file.generated || undefined,
+      generated: file.generated || file.thirdParty !== undefined || undefined,
     };
   });
 }

@@ -1,6 +1,7 @@
 /** Builds the symbol table from the facts of every file. */
 import type { FieldFacts, FileFacts, FunctionFacts } from '../../facts/facts.ts';
 import type { SourceText } from '../../model/source.ts';
+import { thirdPartyFolders } from '../../sources/third-party.ts';
 import { addTo, groupBy } from '../../../platform/multimap.ts';
 import { addMethod, functionSymbol, initializersOf, mergeInto, topLevelOf } from './declare-functions.ts';
 import { declareTypes, nestIn } from './declare-types.ts';
@@ -33,6 +34,8 @@ export function collectSymbols(facts: FileFacts[], sources: SourceText[]): { sym
     .toSorted((a, b) => (a.path < b.path ? -1 : 1))
     .map((file) => fileSymbol(file, texts.get(file.path) ?? ''));
   if (files.every(({ generated }) => generated)) for (const file of files) file.generated = file.bundled = false;
+  const thirdPartyFolder = thirdPartyFolders(files.map(({ path }) => path));
+  for (const file of files) file.thirdParty = thirdPartyFolder(file.path);
   const types = declareTypes(files);
   types.forEach(declareMembers);
   const variables = files.flatMap(declareVariables);

@@ -18,6 +18,8 @@ export interface FileSymbol {
   generated: boolean;
   /** A large generated script beside others, which only repeats them. */
   bundled: boolean;
+  /** The folder of other people's code that it lies in, if any. */
+  thirdParty?: string;
   /** What it declares outside any type, by simple name. */
   declared: Map<string, Declared[]>;
   /** Its top-level statements and the initializers of its variables. */
