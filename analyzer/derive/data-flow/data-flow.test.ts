@@ -70,6 +70,19 @@ it('finds a cache by its use, and passes over a registry and plain numbers', asy
   ]);
 });
 
+it('finds a list that is searched before it grows, and passes over one that only grows', async () => {
+  const { dataFlow } = await modelOf({
+    'a.cpp': `struct Target { bool busy; };
+      struct Post { std::vector<Target*> spare, all;
+        Target* take() {
+          for (Target* t : spare) if (!t->busy) return t;
+          Target* made = new Target(); spare.push_back(made); return made; }
+        Target* add() { if (all.size() > 9) return nullptr;
+          Target* made = new Target(); all.push_back(made); return made; } };`,
+  });
+  expect(dataFlow.nodes.filter(({ kind }) => kind === 'cache').map(({ name }) => name)).toEqual(['Post.spare']);
+});
+
 it('tells files that are only read from a store on disk, and shows a read-back', async () => {
   const model = await modelOf({
     'a.ts': `import fs from 'node:fs';
