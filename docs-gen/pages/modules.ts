@@ -48,7 +48,7 @@ export function* modulePages(site: Site): Generator<Page> {
         module,
         uses: ranked(uses, ({ count }) => count),
         users: ranked(users.get(module.id) ?? [], ({ count }) => count),
-        types: ranked(types.get(module.id) ?? [], ({ metrics }) => metrics.fanIn),
+        types: ranked(types.get(module.id) ?? [], ({ metrics }) => (1 + metrics.fanIn) * metrics.lines),
         main: mainFunctions(site, functions.get(module.id) ?? []).map((fn) => ({
           fn,
           figure: hostFlowchart(site, fn),
