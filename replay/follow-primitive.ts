@@ -88,7 +88,8 @@ function fragmentSource(
     if (port < 0) throw new NotCovered(`The vertex shader gives no @location(${location}).`);
     return vertices.map(({ outputs }) => outputs[port].data);
   };
-  return { primitive, primitiveIndex, sampleCount: state.multisample.count, varying };
+  const { count, mask } = state.multisample;
+  return { primitive, primitiveIndex, sampleCount: count, sampleMask: mask, varying };
 }
 
 function shadeAndMerge(

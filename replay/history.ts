@@ -43,6 +43,8 @@ export interface TextureRead {
   texture: string;
   format: string;
   coordinates: number[];
+  /** In texels, where a sample was given one. */
+  offset?: number[];
   /** The level of detail, where a sampler chose it. */
   level?: number;
   texels: Texel[];

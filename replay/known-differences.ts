@@ -1,5 +1,5 @@
 /** Likely causes, for a pixel on which the CPU and the GPU disagree. The replay itself keeps to the specification. */
-import type { FragmentHistory, Note, PassHistory, PixelHistory } from './history.ts';
+import type { FragmentHistory, Note, PassHistory, PixelHistory, ShaderRun, ShaderStep } from './history.ts';
 import { covers } from './stages/rasterisation.ts';
 
 /** In pixels. GPUs snap vertices to grids of their own, of which this is the coarsest. */
@@ -27,24 +27,57 @@ const OF_FRAGMENTS: [applies: (fragment: FragmentHistory) => boolean, message: s
     "The shader runs for each sample. SwiftShader then corrects for perspective with the w of the pixel's centre.",
   ],
   [
+    ({ shading }) => shading?.textures.some(({ offset, level = 0 }) => offset && level % 1 > 0) === true,
+    'A sample with an offset lies between two mip levels. SwiftShader then reads other texels.',
+  ],
+  [
     ({ shading }) => shading?.textures.some(({ level = 0 }) => level > 0) === true,
     'A texture is minified here, and GPUs only approximate its mip level.',
   ],
 ];
 
-export function likelyCauses({ passes, fragments }: Pick<PixelHistory, 'passes' | 'fragments'>): Note[] {
+/** As in `fract(sin(x) * 43758.5453)`, with the factor on either side. */
+const SINE_HASH = /\b(sin|cos)\(.*\)\s*\*\s*\d{3}|\d{3}[.\d]*f?\s*\*\s*(sin|cos)\(/;
+
+const OF_STEPS: [applies: (step: ShaderStep, text: string) => boolean, message: string][] = [
+  [
+    (_, text) => SINE_HASH.test(text),
+    'A sine is multiplied by a large number, as in a hash. That magnifies its last bits, which differ between GPUs.',
+  ],
+  [
+    ({ values }) => values.some((value) => value.values.some((each) => typeof each === 'string')),
+    'A value is NaN or infinite, and a GPU may put any number in its place.',
+  ],
+];
+
+export function likelyCauses({
+  passes,
+  fragments,
+  shaders,
+}: Pick<PixelHistory, 'passes' | 'fragments' | 'shaders'>): Note[] {
   const notes = fragments
     .filter(({ outcome }) => outcome !== 'culled')
     .flatMap((fragment) =>
-      OF_FRAGMENTS.filter(([applies]) => applies(fragment)).map(([, message]): Note => ({
-        kind: 'caveat',
-        draw: fragment.draw,
-        message,
-      })),
+      [
+        ...OF_FRAGMENTS.filter(([applies]) => applies(fragment)).map(([, message]) => ({ message })),
+        ...[...fragment.vertices, fragment.shading].flatMap((run) => (run ? doubtfulLines(run, shaders) : [])),
+      ].map((cause): Note => ({ kind: 'caveat', draw: fragment.draw, ...cause })),
     );
   const message =
     'Unequal samples are resolved through an sRGB view. Where the texture itself is not sRGB, SwiftShader averages the encoded values, which is darker.';
   return passes.some(resolvesUnequalSrgb) ? [{ kind: 'caveat', message }, ...notes] : notes;
+}
+
+/** For each cause, the first line of a run that shows it. */
+function doubtfulLines(
+  { shader, steps }: ShaderRun,
+  shaders: PixelHistory['shaders'],
+): Pick<Note, 'message' | 'line'>[] {
+  const lines = shaders.find(({ id }) => id === shader)?.code.split('\n') ?? [];
+  return OF_STEPS.flatMap(([applies, message]) => {
+    const first = steps.find((step) => applies(step, lines[step.line - 1] ?? ''));
+    return first ? { message, line: first.line } : [];
+  });
 }
 
 function resolvesUnequalSrgb({ format, resolved = [] }: PassHistory): boolean {

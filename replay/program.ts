@@ -18,7 +18,7 @@ export interface DrawContext {
   capture: Capture;
   draw: CapturedDraw;
   limits: ReplayLimits;
-  caveat(message: string): void;
+  caveat(message: string, line?: number): void;
 }
 
 /** The draws of one pipeline share its prepared shaders. */
@@ -28,6 +28,7 @@ export class Program {
   readonly entryPoint: EntryPoint;
   private readonly shader: CapturedShader;
   private readonly resources = new Map<string, Value>();
+  private readonly writable = new Set<string>();
 
   constructor(
     private readonly context: DrawContext,
@@ -64,11 +65,13 @@ export class Program {
     };
   }
 
-  readonly caveat = (message: string): void => this.context.caveat(message);
+  readonly caveat = (message: string, line?: number): void => this.context.caveat(message, line);
 
   private readonly resource = (name: string): Value => {
     let value = this.resources.get(name);
     if (!value) this.resources.set(name, (value = this.bind(name)));
+    if (this.writable.has(name))
+      this.caveat(`The draw may write to "${name}". It is read as it stood before the draw.`);
     return value;
   };
 
@@ -81,8 +84,7 @@ export class Program {
     const variable = { name, type, layout: layouts.find(({ id }) => id === declared.layout) };
     if (group === undefined || binding === undefined) return bufferValue(variable, this.immediates());
     const bound = findBinding(draw, group, binding);
-    if (bound?.writable && !bound.writeOnly)
-      this.caveat(`The draw may write to "${name}". It is read as it stood before the draw.`);
+    if (bound?.writable && !bound.writeOnly) this.writable.add(name);
     if (bound?.buffer) return bufferValue(variable, bytesOf(capture, bound.buffer));
     if (bound?.view)
       return {

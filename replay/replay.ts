@@ -22,6 +22,12 @@ export interface Replayable {
   image: RgbaImage;
 }
 
+interface Preparation {
+  outcome: PreparedDraw | { error: unknown };
+  /** Those of the vertex work, which concern every pixel. */
+  caveats: Note[];
+}
+
 /** Keeps each draw's vertex work, so that further pixels cost little. */
 export class Replay {
   readonly size: [width: number, height: number];
@@ -30,7 +36,7 @@ export class Replay {
   private readonly picture: TextureView;
   private readonly events: GpuEvent[];
   private readonly limits: ReplayLimits;
-  private readonly prepared = new Map<number, PreparedDraw | { error: unknown }>();
+  private readonly prepared = new Map<number, Preparation>();
   private notes = new Map<string, Note>();
 
   constructor(
@@ -60,9 +66,9 @@ export class Replay {
     const isWhole = difference !== null && ![...this.notes.values()].some(({ kind }) => kind === 'gap');
     const verdict = !isWhole ? 'incomplete' : difference <= AGREEMENT ? 'agree' : 'disagree';
     const { passes, fragments } = trail.history();
-    if (verdict === 'disagree') for (const note of likelyCauses({ passes, fragments })) this.note(note);
-    const notes = [...this.notes.values()];
     const shaders = shadersOf(this.capture, fragments);
+    if (verdict === 'disagree') for (const note of likelyCauses({ passes, fragments, shaders })) this.note(note);
+    const notes = [...this.notes.values()];
     return {
       formatVersion: HISTORY_FORMAT_VERSION,
       pixel,
@@ -97,16 +103,28 @@ export class Replay {
   }
 
   private prepare(draw: CapturedDraw, number: number): PreparedDraw {
-    let prepared = this.prepared.get(number);
+    const { outcome, caveats } = this.prepared.get(number) ?? this.prepareOnce(draw, number);
+    for (const note of caveats) this.note(note);
+    if ('error' in outcome) throw outcome.error;
+    return outcome;
+  }
+
+  private prepareOnce(draw: CapturedDraw, number: number): Preparation {
+    const caveats = new Map<string, Note>();
+    const caveat = (message: string, line?: number): void => {
+      const note: Note = { kind: 'caveat', draw: number, message, line };
+      if (this.prepared.has(number)) this.note(note);
+      else caveats.set(message, note);
+    };
+    let outcome: Preparation['outcome'];
     try {
-      const caveat = (message: string): void => this.note({ kind: 'caveat', draw: number, message });
-      prepared ??= new PreparedDraw({ capture: this.capture, draw, limits: this.limits, caveat });
+      outcome = new PreparedDraw({ capture: this.capture, draw, limits: this.limits, caveat });
     } catch (error) {
-      prepared = { error };
+      outcome = { error };
     }
-    this.prepared.set(number, prepared);
-    if ('error' in prepared) throw prepared.error;
-    return prepared;
+    const preparation = { outcome, caveats: [...caveats.values()] };
+    this.prepared.set(number, preparation);
+    return preparation;
   }
 
   private note(note: Note): void {

@@ -1,7 +1,7 @@
 /** Reads a buffer's bytes by the field names of the shader that binds it. */
 import type { LayoutField } from '../model/layout.ts';
 import type { DecodedBlock, StoredNumber } from './format.ts';
-import type { ShaderVariable } from './shader-interface.ts';
+import type { BlockVariable } from './shader-interface.ts';
 
 /** Enough for any block that a person reads; past it a block is known by its hash. */
 export const MAX_DECODED_NUMBERS = 1024;
@@ -16,7 +16,7 @@ const SCALARS = new Map<string, { bytes: number; read: ReadScalar }>([
 ]);
 
 export function decodeBlock(
-  variable: ShaderVariable,
+  variable: BlockVariable,
   bytes: Uint8Array,
   limit: number = MAX_DECODED_NUMBERS,
 ): DecodedBlock {
@@ -28,7 +28,7 @@ export function decodeBlock(
 }
 
 /** A path in a decoded block, as the shader writes it: `fog.density`, or `weights[2]` where the type is no struct. */
-export function fullPath({ name, layout }: ShaderVariable, path: string): string {
+export function fullPath({ name, layout }: BlockVariable, path: string): string {
   const isWrapped = layout?.name === name && layout.fields.length === 1 && layout.fields[0].name === name;
   return isWrapped ? path : `${name}.${path}`;
 }

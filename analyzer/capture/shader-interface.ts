@@ -14,6 +14,9 @@ export interface ShaderVariable extends Pick<
   layout?: Layout;
 }
 
+/** What it takes to read a block's bytes. */
+export type BlockVariable = Pick<ShaderVariable, 'name' | 'type' | 'layout'>;
+
 type Reflection = ReturnType<typeof reflectWgsl>;
 
 const reflections = new WeakMap<CapturedShader, Reflection>();
@@ -43,6 +46,19 @@ export function pipelineVariables(pipeline: CapturedPipeline, shaders: CapturedS
     }
   }
   return [...variables.values()].sort((a, b) => a.group - b.group || a.binding - b.binding);
+}
+
+/** The `var<immediate>` that a pipeline uses, which alone has no group. Of two, the earlier stage's. */
+export function immediateVariable(pipeline: CapturedPipeline, shaders: CapturedShader[]): BlockVariable | undefined {
+  for (const [, stage] of stagesOf(pipeline)) {
+    const shader = shaders.find(({ id }) => id === stage.shader);
+    const reflection = shader && shaderInterface(shader);
+    const used = reflection?.entryPoints.find(({ name }) => name === stage.entryPoint)?.bindings;
+    const found = reflection?.bindings.find(({ name, group }) => group === undefined && used?.includes(name));
+    if (found)
+      return { name: found.name, type: found.type, layout: reflection?.layouts.find(({ id }) => id === found.layout) };
+  }
+  return undefined;
 }
 
 function stageVariables(

@@ -15,6 +15,8 @@ export interface FragmentSource {
   primitive: ScreenPrimitive;
   primitiveIndex: number;
   sampleCount: number;
+  /** The pipeline's. */
+  sampleMask: number;
   /** A `@location` of each vertex. */
   varying(location: number): (readonly number[])[];
 }
@@ -36,11 +38,12 @@ export function shadesEachSample({ entryPoint }: Program): boolean {
 }
 
 export function shadeFragment(program: Program, source: FragmentSource, [x, y]: Point, sample: number): ShadedFragment {
+  const ownSample = shadesEachSample(program) ? sample : undefined;
   const own = (x & 1) + 2 * (y & 1);
   const shadeLane = (lane: number, derivatives: Derivatives): { result: ShaderResult; trace?: Trace } => {
     const pixel: Point = [(x & ~1) + (lane & 1), (y & ~1) + (lane >> 1)];
     const trace = lane === own ? new Trace() : undefined;
-    return { trace, result: program.run((port) => input(port, source, pixel, sample), { derivatives, trace }) };
+    return { trace, result: program.run((port) => input(port, source, pixel, ownSample), { derivatives, trace }) };
   };
   const { result, trace = new Trace() } = runQuad(own, shadeLane, () =>
     program.caveat('A derivative is taken where neighbouring pixels went another way, so its value is undefined.'),
@@ -56,37 +59,34 @@ export function shadeFragment(program: Program, source: FragmentSource, [x, y]: 
   return shaded;
 }
 
-function input(port: Port, source: FragmentSource, pixel: Point, sample: number): readonly number[] {
+/** `sample` is given where the shader runs for each. Its position and its mask are then that sample's, as on Vulkan. */
+function input(port: Port, source: FragmentSource, pixel: Point, sample: number | undefined): readonly number[] {
   const { primitive, sampleCount } = source;
   const [centre] = samplePositions(pixel, 1);
+  const shaded = sample === undefined ? centre : samplePositions(pixel, sampleCount)[sample];
   if (port.location !== undefined) {
-    const point =
-      port.sampling === 'sample'
-        ? samplePositions(pixel, sampleCount)[sample]
-        : port.sampling === 'centroid'
-          ? centroid(source, pixel)
-          : centre;
+    const point = port.sampling === 'sample' ? shaded : port.sampling === 'centroid' ? centroid(source, pixel) : centre;
     return interpolate(source.varying(port.location), port.interpolation, primitive.weights(point));
   }
   switch (port.builtin) {
     case 'position':
-      return [...centre, primitive.depth(centre), 1 / primitive.weights(centre).w];
+      return [...shaded, primitive.biasedDepth(shaded), 1 / primitive.weights(shaded).w];
     case 'front_facing':
       return [Number(primitive.frontFacing)];
     case 'sample_index':
-      return [sample];
+      return [sample ?? 0];
     case 'sample_mask':
-      return [
-        samplePositions(pixel, sampleCount).reduce(
-          (mask, point, at) => mask | (Number(primitive.covers(point)) << at),
-          0,
-        ),
-      ];
+      return [sample === undefined ? coverage(source, pixel) : 1 << sample];
     case 'primitive_index':
       return [source.primitiveIndex];
     default:
       throw new NotCovered(`The fragment input @builtin(${port.builtin}) is not covered.`);
   }
+}
+
+function coverage({ primitive, sampleCount, sampleMask }: FragmentSource, pixel: Point): number {
+  const positions = samplePositions(pixel, sampleCount);
+  return sampleMask & positions.reduce((mask, point, at) => mask | (Number(primitive.covers(point)) << at), 0);
 }
 
 /** Unlike the pixel's centre, the middle of the covered samples lies within the primitive. */

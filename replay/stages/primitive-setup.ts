@@ -62,7 +62,12 @@ export class ScreenPrimitive {
 
   /** With its bias, and kept within the viewport's range. */
   depth(point: Point): number {
-    return this.clampDepth(this.planeDepth(point) + this.bias);
+    return this.clampDepth(this.biasedDepth(point));
+  }
+
+  /** As a fragment shader sees it. */
+  biasedDepth(point: Point): number {
+    return this.planeDepth(point) + this.bias;
   }
 
   clampDepth(depth: number): number {

@@ -1,6 +1,6 @@
 /** A sampler: which texels a lookup reads, and with what weights. */
 import type { CapturedSampler } from '../../analyzer/capture/format.ts';
-import { clamp, range, weightedSum } from '../arithmetic.ts';
+import { clamp, mean, range, weightedSum } from '../arithmetic.ts';
 import { compare } from '../compare.ts';
 import type { Texel } from '../history.ts';
 import type { BoundTexture } from './bound-texture.ts';
@@ -101,9 +101,22 @@ function footprint(
       slice,
     );
   };
-  return slices.flatMap(([z, deep]) =>
+  const texels = slices.flatMap(([z, deep]) =>
     rows.flatMap(([y, high]) => columns.map(([x, wide]) => ({ ...read(x, y, z), weight: wide * high * deep }))),
   );
+  const isOutside = ([index]: Share): boolean => index < 0 || index >= size[0];
+  const [column, row] = [columns, rows].map((shares) => shares.findIndex(isOutside));
+  return texture.isCube && filter === 'linear' && column >= 0 && row >= 0
+    ? aroundCorner(texels, 2 * row + column)
+    : texels;
+}
+
+/** Only three texels meet at the corner of a cube. The fourth is their mean. */
+function aroundCorner(square: Texel[], missing: number): Texel[] {
+  const others = square.toSpliced(missing, 1);
+  const value = mean(others.map((texel) => texel.value));
+  const color = mean(others.map((texel) => texel.color)).map(Math.round);
+  return square.with(missing, { ...square[missing], value, color });
 }
 
 function between(position: number): Share[] {
@@ -114,15 +127,17 @@ function between(position: number): Share[] {
   ];
 }
 
-function tested({ sampler, reference }: Lookup, { value }: Texel): number[] {
-  return reference === undefined ? value : [Number(compare(sampler.compare ?? 'always', reference, value[0]))];
+function tested({ texture, sampler, reference }: Lookup, { value }: Texel): number[] {
+  if (reference === undefined) return value;
+  const inRange = texture.view.format === 'depth16unorm' ? clamp(reference, 0, 1) : reference;
+  return [Number(compare(sampler.compare ?? 'always', inRange, value[0]))];
 }
 
-/** Each texel once, and none without weight. */
+/** Each texel once, and none without weight. The mean at a cube's corner shares its place with another. */
 function merged(texels: Texel[]): Texel[] {
   const byPlace = new Map<string, Texel>();
   for (const texel of texels.filter(({ weight }) => weight > 0)) {
-    const place = `${texel.level} ${texel.layer} ${texel.y} ${texel.x}`;
+    const place = `${texel.level} ${texel.layer} ${texel.y} ${texel.x} ${texel.value.join()}`;
     byPlace.set(place, { ...texel, weight: texel.weight + (byPlace.get(place)?.weight ?? 0) });
   }
   return [...byPlace.values()];

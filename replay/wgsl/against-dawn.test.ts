@@ -26,7 +26,7 @@ function noisyTexture(
   return texture;
 }
 
-test.each(['operators', 'statements', 'builtins'])('%s run as on Dawn', async (name) => {
+test.each(['operators', 'statements', 'builtins', 'programs'])('%s run as on Dawn', async (name) => {
   expect(await differencesFromDawn(probe(name))).toEqual([]);
 });
 

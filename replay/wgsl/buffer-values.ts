@@ -1,5 +1,5 @@
 /** A buffer's bytes as a shader's value, by the analyzer's layouts. Each part is decoded when it is first read. */
-import type { ShaderVariable } from '../../analyzer/capture/shader-interface.ts';
+import type { BlockVariable } from '../../analyzer/capture/shader-interface.ts';
 import type { LayoutField } from '../../analyzer/model/layout.ts';
 import { NotCovered } from '../not-covered.ts';
 import { decodeHalf } from '../textures/small-floats.ts';
@@ -18,10 +18,7 @@ interface Place {
   path: string;
 }
 
-export function bufferValue(
-  { name, type, layout }: Pick<ShaderVariable, 'name' | 'type' | 'layout'>,
-  bytes: Uint8Array,
-): Value {
+export function bufferValue({ name, type, layout }: BlockVariable, bytes: Uint8Array): Value {
   if (!layout) throw new NotCovered(`The layout of "${name}" is not known.`);
   const place = { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0, path: name };
   // The layout of a variable that is no struct has that variable as its one field.

@@ -36,6 +36,7 @@ test('a trace has each line with its values, and ends at a discard', () => {
 test.each([
   ['\nloop { }', /--max-steps/],
   ['\nreturn subgroupAdd(1.0);', /subgroupAdd is not covered/],
+  ['\nreturn *bufferView<f32>(&counts, 0);', /bufferView is not covered/],
   ['let n = atomicAdd(&counts[0], 1u);\nreturn f32(n);', /atomic/],
   ['_ = atomicLoad(&counts[0]); atomicStore(&counts[0], 1u);\n_ = atomicLoad(&counts[0]);', /after writing/],
   ['counts[0] = vec4f(1);\nreturn counts[0].x;', /after writing/],

@@ -4,9 +4,10 @@ import { NotCovered } from '../not-covered.ts';
 import { indexStep, load, memberStep, partOf } from './access.ts';
 import { builtinFunction } from './builtins/builtins.ts';
 import { binaryOperator, unaryOperator } from './operators.ts';
+import { isRunTime } from './run-time.ts';
 import { checkUnwritten, type Frame, type Scope } from './scope.ts';
 import { constructorOf, scalarOfSuffix, zeroOf } from './types.ts';
-import { asNumeric, fitted, numeric, type Pointer, type Step, type Value } from './values.ts';
+import { asNumeric, concrete, fitted, numeric, type Pointer, type Step, type Value } from './values.ts';
 
 export type Evaluate = (frame: Frame) => Value;
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
@@ -25,11 +26,12 @@ export function prepareExpression(node: Expression, scope: Scope): Evaluate {
     case 'member':
     case 'index': {
       const [object, step] = [prepareExpression(node.object, scope), prepareStep(node, scope)];
-      return (frame) => {
+      const part: Evaluate = (frame) => {
         const found = object(frame);
         const owner = found.kind === 'pointer' ? loaded(found, frame) : found;
         return noted(partOf(owner, step(owner, frame)), frame);
       };
+      return node.kind === 'index' && isRunTime(node.index, scope) ? madeConcrete(part) : part;
     }
     case 'unary':
       return prepareUnary(node, scope);
@@ -40,6 +42,10 @@ export function prepareExpression(node: Expression, scope: Scope): Evaluate {
     default:
       throw new NotCovered(`An expression of the kind "${node.kind}" is not covered.`);
   }
+}
+
+function madeConcrete(evaluate: Evaluate): Evaluate {
+  return (frame) => concrete(evaluate(frame));
 }
 
 export function prepareCondition(node: Expression, scope: Scope): (frame: Frame) => boolean {
@@ -57,6 +63,8 @@ export function prepareReference(node: Expression, scope: Scope): (frame: Frame)
       return { ...owner, path: [...owner.path, step(load(owner), frame)] };
     };
   }
+  if (node.kind === 'call' && node.callee.kind === 'name')
+    throw new NotCovered(`The built-in function ${node.callee.name} is not covered.`);
   const meaning = node.kind === 'name' ? scope.find(node.name) : undefined;
   const pointer = (cells: Value[], slot: number): Pointer => ({ kind: 'pointer', cells, slot, path: [] });
   switch (meaning?.kind) {
@@ -130,7 +138,8 @@ function prepareUnary({ operator, operand }: Of<'unary'>, scope: Scope): Evaluat
 }
 
 function prepareBinary(node: Of<'binary'>, scope: Scope): Evaluate {
-  const [left, right] = [prepareExpression(node.left, scope), prepareExpression(node.right, scope)];
+  const [given, right] = [prepareExpression(node.left, scope), prepareExpression(node.right, scope)];
+  const left = /<<|>>/.test(node.operator) && isRunTime(node.right, scope) ? madeConcrete(given) : given;
   if (node.operator === '&&' || node.operator === '||') {
     const decisive = node.operator === '||' ? 1 : 0;
     return (frame) => {
@@ -150,9 +159,11 @@ function prepareCall(node: Of<'call'>, scope: Scope): Evaluate {
     scope.module.declaration(callee.name)?.kind === 'function'
       ? scope.module.callable(callee.name)
       : (constructorOf(callee, scope) ?? builtinFunction(callee.name, zeroOf(callee.args[0], scope)));
-  return (frame) =>
+  const evaluate: Evaluate = (frame) =>
     call(
       args.map((arg) => arg(frame)),
       frame.invocation,
     ) ?? NOTHING;
+  // These alone have an argument whose type says nothing of the result's.
+  return /^(select|ldexp)$/.test(callee.name) && isRunTime(node, scope) ? madeConcrete(evaluate) : evaluate;
 }

@@ -10,7 +10,7 @@ export interface Surroundings {
   /** The buffer, texture or sampler that is bound to a variable. */
   resource(name: string): Value;
   /** Says that GPUs may give another result here. */
-  caveat(message: string): void;
+  caveat(message: string, line?: number): void;
   maxSteps: number;
   derivatives?: Derivatives;
   trace?: Trace;
@@ -20,7 +20,7 @@ export interface Invocation {
   surroundings: Surroundings;
   /** The `var<private>`s that have been touched. */
   privates: Value[];
-  /** The buffers that it has written to. */
+  /** The buffers and textures that it has written to. */
   written: string[];
   steps: number;
   line: number;
@@ -44,7 +44,7 @@ export function noteWrite(buffer: string | undefined, { written }: Invocation): 
 
 export function checkUnwritten(buffer: string | undefined, { written }: Invocation): void {
   if (buffer !== undefined && written.includes(buffer))
-    throw new NotCovered(`The shader reads "${buffer}" after writing to it, and writes to buffers are not replayed.`);
+    throw new NotCovered(`The shader reads "${buffer}" after writing to it, and such writes are not replayed.`);
 }
 
 export type Meaning =

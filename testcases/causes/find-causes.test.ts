@@ -166,6 +166,27 @@ describe('across passes and frames', () => {
     ]);
   });
 
+  it('names the field of the immediate data that changed', async () => {
+    const runWith = async (red: number): Promise<SummarisedRun> => {
+      const { capture } = await recordRender(
+        ({ device, target }) => {
+          const module = device.createShaderModule({ code: FLAT_WGSL.replace(/@group.*<uniform>/, 'var<immediate>') });
+          const fragment = { module, targets: [{ format: target.format }] };
+          submitPass(device, target, (pass) => {
+            pass.setPipeline(device.createRenderPipeline({ layout: 'auto', vertex: { module }, fragment }));
+            pass.setImmediates(0, new Float32Array([red, 0, 0, 1]));
+            pass.draw(3);
+          });
+        },
+        { size: [1, 1] },
+      );
+      return { summary: summariseCapture(capture), shaders: capture.shaders };
+    };
+    expect(findCauses(await runWith(1), await runWith(0.5))).toEqual([
+      { kind: 'uniform', message: '`paint.color` went from (1, 0, 0, 1) to (0.5, 0, 0, 1) in the draw #1' },
+    ]);
+  });
+
   it('keeps one frame of a loop, and still notices a difference in an earlier one', async () => {
     const runLoop = async (firstRed: number): Promise<SummarisedRun> => {
       const { capture } = await recordRender(

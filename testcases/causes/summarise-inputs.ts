@@ -5,7 +5,12 @@ import { viewText } from '../../analyzer/capture/flat-state.ts';
 import type * as Format from '../../analyzer/capture/format.ts';
 import { OWN_BLOB_BYTES } from '../../analyzer/capture/format.ts';
 import { hashOf } from '../../analyzer/capture/hash.ts';
-import { type ShaderVariable, variablesByPipeline } from '../../analyzer/capture/shader-interface.ts';
+import {
+  type BlockVariable,
+  immediateVariable,
+  type ShaderVariable,
+  variablesByPipeline,
+} from '../../analyzer/capture/shader-interface.ts';
 import { UniqueNames } from '../../analyzer/capture/unique-names.ts';
 import type { SummaryInput } from './summary.ts';
 
@@ -26,7 +31,7 @@ export class InputTable {
   /** By `buffer:id` and `texture:id`. */
   readonly writers = new Map<string, number>();
   private readonly ids = new Map<string, string>();
-  private readonly lastDecoded = new Map<ShaderVariable, { key: string; decoded: Decoded }>();
+  private readonly lastDecoded = new Map<BlockVariable, { key: string; decoded: Decoded }>();
   private readonly names = new UniqueNames('input');
   private readonly variablesOf: (pipeline: string) => ShaderVariable[];
   private readonly buffers: Map<string, Format.CapturedBuffer>;
@@ -63,7 +68,7 @@ export class InputTable {
     const { indexBuffer, immediates } = draw;
     if (indexBuffer)
       inputs.set('index buffer', { ...this.range('geometry', indexBuffer), state: { format: indexBuffer.format } });
-    if (immediates) inputs.set('immediate data', { kind: 'uniform', hash: immediates });
+    if (immediates) inputs.set('immediate data', this.immediates(immediates, pipeline));
     return inputs;
   }
 
@@ -110,8 +115,14 @@ export class InputTable {
     return bytes ? { ...input, ...this.decode(variable, bytes, input.hash) } : input;
   }
 
+  private immediates(hash: Format.Hash, pipeline: Format.CapturedPipeline | undefined): Input {
+    const variable = this.listValues && pipeline && immediateVariable(pipeline, this.capture.shaders);
+    const bytes = this.capture.blobs.get(hash);
+    return { kind: 'uniform', hash, ...(variable && bytes && this.decode(variable, bytes, hash)) };
+  }
+
   /** Most draws share a camera, so the last result for each variable is kept. */
-  private decode(variable: ShaderVariable, bytes: Uint8Array, hash: Input['hash']): Decoded {
+  private decode(variable: BlockVariable, bytes: Uint8Array, hash: Input['hash']): Decoded {
     const key = `${hash} ${bytes.length}`;
     const last = this.lastDecoded.get(variable);
     if (last?.key === key) return last.decoded;

@@ -15,7 +15,7 @@ export type PureBuiltin = (...args: Numeric[]) => Value;
 
 /** These are given one component at a time, as the library does not mix scalars with vectors. */
 const BY_COMPONENT = new Set(
-  'acos acosh asin asinh atan atan2 atanh ceil cos degrees exp exp2 floor fma fract inverseSqrt log log2 mix pow radians saturate sin sinh smoothstep sqrt tan tanh trunc'.split(
+  'acos acosh asin asinh atan atan2 atanh ceil cos degrees exp exp2 floor fma fract inverseSqrt log log2 mix radians sin sinh sqrt tan tanh trunc'.split(
     ' ',
   ),
 );

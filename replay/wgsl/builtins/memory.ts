@@ -22,11 +22,16 @@ const atomicUpdate: Callable = ([pointer], invocation) => {
   return { kind: 'unknown', reason: 'The result of an atomic update depends on other pixels.' };
 };
 
+const textureStore: Callable = ([handle], invocation) => {
+  if (handle.kind === 'texture') noteWrite(handle.name, invocation);
+  return undefined;
+};
+
 const ATOMICS = ['Store', 'Add', 'Sub', 'Max', 'Min', 'And', 'Or', 'Xor', 'Exchange', 'CompareExchangeWeak'];
 
 export const MEMORY_BUILTINS = new Map<string, Callable>([
   ['arrayLength', arrayLength],
   ['atomicLoad', atomicLoad],
-  ['textureStore', () => undefined],
+  ['textureStore', textureStore],
   ...ATOMICS.map((name): [string, Callable] => [`atomic${name}`, atomicUpdate]),
 ]);

@@ -3,7 +3,8 @@ import { dot } from '../../arithmetic.ts';
 import { roundToEven, roundToHalf } from '../../textures/small-floats.ts';
 import { determinant, transpose } from '../matrices.ts';
 import { binaryOperator } from '../operators.ts';
-import { aggregate, componentWise, fitted, type Numeric, numeric, unified, type Value } from '../values.ts';
+import type { Callable } from '../scope.ts';
+import { aggregate, asNumeric, componentWise, fitted, type Numeric, numeric, unified, type Value } from '../values.ts';
 import { asFloats, type PureBuiltin } from './library.ts';
 
 function each(operation: (...numbers: number[]) => number, convert = unified): PureBuiltin {
@@ -20,6 +21,24 @@ function onFloats(builtin: PureBuiltin): PureBuiltin {
 /** Where one operand is NaN, WGSL gives the other. */
 const min = (a: number, b: number): number => (b < a || Number.isNaN(a) ? b : a);
 const max = (a: number, b: number): number => (b > a || Number.isNaN(a) ? b : a);
+const saturate = (value: number): number => min(max(value, 0), 1);
+
+function smoothstep(low: number, high: number, value: number): number {
+  const share = saturate((value - low) / (high - low));
+  return share * share * (3 - 2 * share);
+}
+
+const power = each((base, exponent) => Math.abs(base) ** exponent, asFloats);
+
+export const pow: Callable = (args, { surroundings, line }) => {
+  const [base, exponent] = args.map(asNumeric);
+  if (base.data.some((value) => value < 0))
+    surroundings.caveat(
+      'pow is given a negative base, for which a GPU may give anything. Here the sign is dropped.',
+      line,
+    );
+  return power(base, exponent);
+};
 
 const multiply = binaryOperator('*');
 
@@ -91,6 +110,8 @@ export const NUMERIC_BUILTINS = new Map<string, PureBuiltin>([
   ['min', each(min)],
   ['max', each(max)],
   ['clamp', each((value, low, high) => min(max(value, low), high))],
+  ['saturate', each(saturate, asFloats)],
+  ['smoothstep', each(smoothstep, asFloats)],
   ['dot', dotProduct],
   ['cosh', each(Math.cosh, asFloats)],
   ['round', each(roundToEven, asFloats)],

@@ -5,7 +5,7 @@ import { NotCovered } from '../../not-covered.ts';
 import type { BoundTexture } from '../../textures/bound-texture.ts';
 import { chooseDetail } from '../../textures/level-of-detail.ts';
 import { type Detail, gather, type Lookup, sample } from '../../textures/sampling.ts';
-import type { Callable, Invocation } from '../scope.ts';
+import { type Callable, checkUnwritten, type Invocation } from '../scope.ts';
 import { asNumeric, fitted, numeric, type TextureHandle, type Value } from '../values.ts';
 import { gradientOf } from './derivatives.ts';
 
@@ -52,7 +52,7 @@ class Call {
   }
 }
 
-type Reading = Pick<TextureRead, 'coordinates' | 'level' | 'texels' | 'result'>;
+type Reading = Pick<TextureRead, 'coordinates' | 'offset' | 'level' | 'texels' | 'result'>;
 
 /** `choose` takes the arguments that lie between the coordinates and the offset. */
 function sampling(choose: (call: Call, lookup: Lookup) => Detail, compares = false): (call: Call) => Reading {
@@ -61,8 +61,14 @@ function sampling(choose: (call: Call, lookup: Lookup) => Detail, compares = fal
     const reference = compares ? call.next()[0] : undefined;
     const detail = choose(call, lookup);
     if (detail.taps > 1) call.invocation.surroundings.caveat('Each GPU filters anisotropically in its own way.');
-    const { result, ...reading } = sample({ ...lookup, reference, offset: call.next() }, detail);
-    return { ...reading, coordinates: [...lookup.coordinates], result: call.isDepth ? result.slice(0, 1) : result };
+    const offset = [...call.next()];
+    const { result, ...reading } = sample({ ...lookup, reference, offset }, detail);
+    return {
+      ...reading,
+      ...(offset.length > 0 && { offset }),
+      coordinates: [...lookup.coordinates],
+      result: call.isDepth ? result.slice(0, 1) : result,
+    };
   };
 }
 
@@ -84,6 +90,7 @@ function sampleWithinEdges(call: Call): Reading {
 
 function loadTexel(call: Call): Reading {
   const { texture, handle, isDepth, invocation } = call;
+  checkUnwritten(handle.name, invocation);
   const [coordinates, layer, [last = 0]] = [call.next(), call.layer(), call.next()];
   const [level, sampleIndex] = handle.type.includes('multisampled')
     ? [0, last]
