@@ -10,11 +10,11 @@ export const LENS = { degrees: 50, distance: 50, near: 1, far: 100 };
 /** Encodes and submits one frame. */
 export type DrawFrame = (frame: number) => void;
 
-export function placeBody(index: number, frame: number, position: number[]): number[] {
-  position[0] = (index % 40) - 20 + (frame % 100) / 100;
-  position[1] = Math.floor(index / 40) - 12;
-  position[2] = 0;
-  return position;
+/** Writes in place: a copy for each body would cost both engines more than an instanced frame does. */
+export function placeBody(index: number, frame: number, into: Record<number, number>, at = 0): void {
+  into[at] = (index % 40) - 20 + (frame % 100) / 100;
+  into[at + 1] = Math.floor(index / 40) - 12;
+  into[at + 2] = 0;
 }
 
 const WARM_UP = 8;

@@ -40,9 +40,8 @@ export async function ourCrowd(
   const position = [0, 0, 0];
   const draw: DrawFrame = (frame) => {
     for (let index = 0; index < BODY_COUNT; index++) {
-      placeBody(index, frame, position);
-      if (instanced) placements.set(position, index * 4);
-      else surfaces[index].transform.place(position);
+      placeBody(index, frame, instanced ? placements : position, instanced ? index * 4 : 0);
+      if (!instanced) surfaces[index].transform.place(position);
     }
     if (instanced) instances.write(placements);
     for (let index = 0; index < surfaces.length; index++) commands[index + 1] = surfaces[index].update(camera);

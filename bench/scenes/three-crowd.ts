@@ -39,10 +39,9 @@ export async function threeCrowd(device: GPUDevice, instanced: boolean): Promise
   const position = [0, 0, 0];
   const draw: DrawFrame = (frame) => {
     for (let index = 0; index < BODY_COUNT; index++) {
-      placeBody(index, frame, position);
       // Only the translation of each matrix is written, which is the least that it can be asked to do.
-      if (instanced) crowd.instanceMatrix.array.set(position, index * 16 + 12);
-      else meshes[index].position.fromArray(position);
+      placeBody(index, frame, instanced ? crowd.instanceMatrix.array : position, instanced ? index * 16 + 12 : 0);
+      if (!instanced) meshes[index].position.fromArray(position);
     }
     crowd.instanceMatrix.needsUpdate = true;
     renderer.info.reset();
