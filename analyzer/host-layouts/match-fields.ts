@@ -51,9 +51,10 @@ export function fieldKeys(layout: Layout, written?: HostLayout['written']): stri
   return [...new Set(sidesOf(layout, written).flatMap(({ spellings }) => spellings.map((words) => words.join(''))))];
 }
 
-/** Push constants are sent in ranges, so a struct may fill the block from any field on. */
-export function matchRange(host: HostLayout, block: Layout): FieldMatch {
+/** A struct may fill a block from some field on, where `isSentApart` holds for each of those before it. */
+export function matchRange(host: HostLayout, block: Layout, isSentApart: (field: LayoutField) => boolean): FieldMatch {
   const whole = matchFields(host, block);
+  if (whole.disagreeing === 0) return whole;
   const [first] = host.layout.fields;
   const { exact = [] } = sidesOf(host.layout, host.written).find(({ field }) => field === first) ?? {};
   const at = sidesOf(block).findIndex((side) => side.exact.some((name) => exact.includes(name)));
@@ -63,6 +64,13 @@ export function matchRange(host: HostLayout, block: Layout): FieldMatch {
     .flatMap((side) => side.exact);
   const hasSkipped = sidesOf(host.layout).some((side) => side.exact.some((name) => skipped.includes(name)));
   if (!start || first.offset !== 0 || hasSkipped) return whole;
+  if (
+    !sidesOf(block)
+      .slice(0, at)
+      .every(({ field }) => isSentApart(field))
+  )
+    return whole;
+  if (at === 0 && !isSentApart(block.fields[0])) return whole;
   const fields = block.fields.flatMap((field) =>
     field.offset !== null && field.offset >= start ? { ...field, offset: field.offset - start } : [],
   );

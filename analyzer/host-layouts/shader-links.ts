@@ -24,6 +24,7 @@ const COMPILED = /\.(spv|spirv|cso|dxil|dxbc|fxo)$/;
 
 export class ShaderLinks {
   readonly #shaders: ShaderModel[];
+  readonly #byStem = new Map<string, string[]>();
   readonly #linkedToAny = new Map<string, boolean>();
   /** For each host file, the files that it imports or names in a string, as written. */
   readonly #named = new Map<string, string[]>();
@@ -32,6 +33,8 @@ export class ShaderLinks {
 
   constructor(facts: FileFacts[], shaders: ShaderModel[]) {
     this.#shaders = shaders;
+    for (const path of new Set(shaders.map(({ file }) => file)))
+      addTo(this.#byStem, fileStem(path).toLowerCase(), path);
     for (const file of facts) {
       for (const { specifier } of file.imports)
         addTo(this.#named, file.path, isScript(file) ? specifier.replace(/\?\w*$/, '') : `/${specifier}`);
@@ -72,17 +75,23 @@ export class ShaderLinks {
   #names(host: string, path: string): boolean {
     const stem = fileStem(path).toLowerCase();
     const withoutEnding = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
+    const nearness = sharedFolders(host, path);
+    // Sample projects that lie side by side each mean their own `shaders/sky.hlsl`.
+    const isNearest = (written: string): boolean =>
+      isNameOf(written, path) &&
+      !this.#byStem.get(stem)?.some((other) => sharedFolders(host, other) > nearness && isNameOf(written, other));
     return (this.#named.get(host) ?? [])
       .filter((written) => written.toLowerCase().includes(stem))
       .some((written) =>
         written.startsWith('.')
           ? withoutEnding(posix.join(posix.dirname(host), written)) === withoutEnding(path)
-          : isNameOf(written.replace(/^[@~]/, '').toLowerCase(), `/${path}`.toLowerCase()),
+          : isNearest(written.replace(/^[@~]/, '').toLowerCase()),
       );
   }
 }
 
-function isNameOf(written: string, path: string): boolean {
+function isNameOf(written: string, file: string): boolean {
+  const path = `/${file}`.toLowerCase();
   const source = written.replace(COMPILED, '');
   return path.endsWith(source) || (source !== written && path.replace(/\.\w+$/, '').endsWith(source));
 }

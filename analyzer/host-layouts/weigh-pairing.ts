@@ -1,10 +1,11 @@
 /** Weighs the evidence that one host layout fills one shader block. Offsets count for little: they may be the bug. */
+import { posix } from 'node:path';
 import { sharedFolders } from '../evaluator/project-index.ts';
 import type { Layout, Pairing } from '../model/layout.ts';
 import type { ShaderBinding, ShaderModel } from '../model/shader.ts';
 import { isPushConstant } from '../shaders/push-constants.ts';
 import type { HostLayout } from './host-layout.ts';
-import { type FieldMatch, matchFields, matchRange } from './match-fields.ts';
+import { type FieldMatch, matchRange } from './match-fields.ts';
 import { fileStem, type ShaderLinks } from './shader-links.ts';
 import { blockNoun, blockStem, isPadding, wordsOf } from './words.ts';
 
@@ -56,11 +57,15 @@ export function weighPairing(host: HostLayout, block: Block, links: ShaderLinks)
   const binding = bindingOf(host, block, links);
   const likeness = likenessOfNames(host, block);
   const match = matchOf(host, block);
+  // One field that is called `data` on both sides says nothing, if its size differs.
+  if (match.host.all === 1 && match.shader.all === 1 && likeness === 0 && !host.written && match.pairs.length === 1) {
+    if (host.layout.fields[0].size !== block.layout.fields[0].size) return undefined;
+  }
   const verdicts = [
     binding ? byBinding(binding, match, likeness) : undefined,
     isLinked ? byUse(host, block, match) : undefined,
-    isLinked || binding || !servesOtherShaders(host, block, likeness, links)
-      ? byName(host, match, likeness)
+    isLinked || binding || !(isStranger(host, block) || servesOtherShaders(host, block, likeness, links))
+      ? byName(host, block, match, likeness)
       : undefined,
   ];
   const verdict = verdicts.reduce((best, each) =>
@@ -81,10 +86,18 @@ export function weighPairing(host: HostLayout, block: Block, links: ShaderLinks)
   return { ...verdict, host, block, match, isBound: Boolean(binding), nearness, rank };
 }
 
+/** Push constants are sent in ranges, and a table at the head of any block may be written by itself. */
 function matchOf(host: HostLayout, { layout, bindings }: Block): FieldMatch {
-  return bindings.some((binding) => isPushConstant(binding, layout))
-    ? matchRange(host, layout)
-    : matchFields(host, layout);
+  const isPushed = bindings.some((binding) => isPushConstant(binding, layout));
+  return matchRange(host, layout, ({ count, offset }) => isPushed || (Boolean(count) && offset === 0));
+}
+
+/** One of several blocks with a name such as `Uniforms`, in code that has nothing to do with the host's. */
+function isStranger({ layout: { file } }: HostLayout, { layout, shaders, hasNamesake }: Block): boolean {
+  const isElsewhere = shaders.every(
+    (shader) => shader.origin === 'string' && posix.dirname(shader.file) !== posix.dirname(file),
+  );
+  return hasNamesake && isElsewhere && blockStem(layout.name) === '';
 }
 
 /** The code around it loads shaders, and not the block's. Only a name that no other block has outweighs that. */
@@ -159,19 +172,19 @@ function byBinding({ group, binding }: ShaderBinding, match: FieldMatch, likenes
   return { by: 'use', confidence: match.shader.named > 0 || likeness >= 2 ? 'likely' : 'possible', reason };
 }
 
+function isSameSize({ size: a }: Layout, { size: b }: Layout): boolean {
+  return a !== null && b !== null && Math.ceil(a / 16) === Math.ceil(b / 16);
+}
+
 function byUse(host: HostLayout, { layout }: Block, match: FieldMatch): Verdict | undefined {
   const reason = `It fills a buffer in the code that builds or loads the shader, and ${counted(match)}.`;
   if (namesAgree(match)) return { by: 'use', confidence: 'sure', reason };
   const fits = match.disagreeing === 0 && match.covered === 1 && !host.written;
   if (fits && match.shader.named > 0) return { by: 'use', confidence: 'likely', reason };
-  const isSameSize =
-    host.layout.size !== null &&
-    layout.size !== null &&
-    Math.ceil(host.layout.size / 16) === Math.ceil(layout.size / 16);
-  return fits && isSameSize ? { by: 'use', confidence: 'possible', reason } : undefined;
+  return fits && isSameSize(host.layout, layout) ? { by: 'use', confidence: 'possible', reason } : undefined;
 }
 
-function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict | undefined {
+function byName(host: HostLayout, block: Block, match: FieldMatch, likeness: number): Verdict | undefined {
   if (!host.plain) return undefined;
   const subject = [
     '',
@@ -187,7 +200,8 @@ function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict 
     reason: subject ? `${subject}, and ${counted(match)}.` : `${counted(match)}.`,
   });
   if (!namesAgree(match)) {
-    const fits = match.disagreeing === 0 && match.covered === 1 && !host.written;
+    const isAlike = match.shader.named > 0 || isSameSize(host.layout, block.layout);
+    const fits = isAlike && match.disagreeing === 0 && match.covered === 1 && !host.written;
     return likeness === 3 && fits
       ? verdict('likely')
       : likeness > 0 && isBuffer && fits
@@ -197,8 +211,9 @@ function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict 
   // `Light` may be the scene's object, which other code copies into `LightBuffer`: that takes more than a likeness.
   const saysBuffer = blockStem(host.layout.name) !== wordsOf(host.layout.name).join('');
   const isForGpu = isBuffer || saysBuffer || host.written !== undefined;
-  if (likeness > 0 && isForGpu) return verdict('sure');
-  if (likeness === 3) return verdict(confidenceInNamesake(host, match));
+  // A struct with less than half of a block's fields is rather one of several that fill it.
+  if (likeness > 0 && isForGpu) return verdict(host.written || match.covered >= 0.5 ? 'sure' : 'likely');
+  if (likeness === 3) return verdict(confidenceInNamesake(host, block, match));
   const isWhole = match.shader.named === match.shader.all && match.host.named === match.host.all;
   if (isWhole && match.shader.named >= 3 && isSent) return verdict('sure');
   const isAllHosts = host.written && match.host.named === match.host.all;
@@ -208,7 +223,13 @@ function byName(host: HostLayout, match: FieldMatch, likeness: number): Verdict 
 }
 
 /** Nothing shows that it reaches a buffer. If it also lacks some of the block's fields, it may well stay on the CPU. */
-function confidenceInNamesake({ layout }: HostLayout, { host, shader, pairs }: FieldMatch): Pairing['confidence'] {
+function confidenceInNamesake(
+  { layout }: HostLayout,
+  block: Block,
+  { host, shader, pairs, disagreeing }: FieldMatch,
+): Pairing['confidence'] {
+  // The `Light` inside a block is often filled field by field, from an object of that name.
+  if (disagreeing > 0 && block.bindings.length === 0 && !block.layout.rules.startsWith('wgsl')) return 'possible';
   const hasAll = new Set(pairs.map((pair) => pair.shader)).size === shader.all;
   if (hasAll || layout.fields.some(({ name }) => isPadding(name))) return 'sure';
   return host.named === host.all ? 'likely' : 'possible';

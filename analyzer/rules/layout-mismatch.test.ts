@@ -180,3 +180,54 @@ it('keeps a struct to the shaders whose compiled files its code loads', async ()
   expect(pairings).toMatchObject([{ shader: 'shaders/sky/draw.vert UBO', by: 'use' }]);
   expect(mismatches).toEqual([]);
 });
+
+it('takes a file name for the nearest file of that name', async () => {
+  const sample = (folder: string, fields: string): Record<string, string> => ({
+    [`${folder}/fx/cube.hlsl`]: `cbuffer Frame { float ${fields}; }; float4 PS() : SV_Target { return f(${fields}); }`,
+    [`${folder}/app.cpp`]: `struct Frame { float ${fields}; }; void f(Frame data) { load("fx/cube.cso"); context->UpdateSubresource(buffer, &data); }`,
+  });
+  const { pairings, mismatches } = await layoutsOf({
+    ...sample('one', 'time, gain'),
+    ...sample('two', 'time, gain, bias'),
+  });
+  expect(pairings.map(({ host, shader }) => `${host}: ${shader}`)).toEqual([
+    'one/app.cpp Frame: one/fx/cube.hlsl Frame',
+    'two/app.cpp Frame: two/fx/cube.hlsl Frame',
+  ]);
+  expect(mismatches).toEqual([]);
+});
+
+it('lets a struct fill what follows a table, but not what follows a plain field', async () => {
+  const files = (head: string): Record<string, string> => ({
+    'a.hlsl': `cbuffer Blur { float4 ${head}; float radius; float bias; }; float4 PS() : SV_Target { return radius * bias; }`,
+    'a.h': 'struct BlurConstants { float radius, bias; };',
+  });
+  expect(await messagesOf(files('kernel[8]'))).toEqual([]);
+  expect(await messagesOf(files('tint'))).toHaveLength(2);
+});
+
+describe('a block that holds one struct', () => {
+  const hlsl = 'struct Sun { float3 toward; float3 color; }; cbuffer B { Sun sun; };';
+  const host = 'struct Sun { XMFLOAT3 toward, color; };';
+
+  it('is compared by the fields of that struct', async () =>
+    expect(await messagesOf({ 'a.hlsl': hlsl, 'a.h': `${host} ConstantBuffer<Sun> sun;` })).toEqual([
+      'Sun.color is at byte 12, but the shader reads Sun.color at byte 16',
+    ]));
+
+  it('is not held against a namesake that reaches no buffer', async () =>
+    expect(await messagesOf({ 'a.hlsl': hlsl, 'a.h': host })).toEqual([]));
+});
+
+it.each([
+  { 'a.comp': 'struct Spark { vec4 at; vec3 speed; }; layout(std430, binding = 0) buffer B { Spark sparks[]; };' },
+  { 'a.wgsl': 'struct Spark { at: vec4f, speed: vec3f } @group(0) @binding(0) var<storage> sparks: array<Spark>;' },
+  { 'a.hlsl': 'struct Spark { float4 at; float3 speed; float pad; }; StructuredBuffer<Spark> sparks;' },
+])('compares the size of a struct with the stride of an array %#', async (shader) => {
+  const host = (rest: string): string =>
+    `struct Spark { glm::vec4 at; glm::vec3 speed; ${rest} }; StructuredBuffer<Spark> sparks;`;
+  expect(await messagesOf({ ...shader, 'b.h': host('') })).toEqual([
+    'Spark takes 28 bytes, but the shader reads one Spark every 32',
+  ]);
+  expect(await messagesOf({ ...shader, 'b.h': host('float pad;') })).toEqual([]);
+});

@@ -21,6 +21,7 @@ export const layoutMismatch: Rule = {
     'Move the field, or add padding, so that both offsets agree. If the two do not belong together, name the right pair in "pairs" in the config.',
   *check({ layouts, pairings, shaders }) {
     const byId = new Map(layouts.map((layout) => [layout.id, layout]));
+    const strides = elementStrides(layouts, shaders);
     const told = new Set<string>();
     for (const pairing of pairings) {
       const [host, shader] = [byId.get(pairing.host), byId.get(pairing.shader)];
@@ -28,7 +29,9 @@ export const layoutMismatch: Rule = {
       const moved = [...violationsOf(pairing, host, shader)];
       // A field that is left out moves those after it, and then that says it all.
       const isMissed = moved.length === 0 && pairing.confidence === 'sure';
-      for (const [key, violation] of isMissed ? missingFields(host, shader, shaders) : moved) {
+      for (const [key, violation] of isMissed
+        ? [...missingFields(pairing, host, shader, shaders), ...wrongStride(pairing, host, shader, strides)]
+        : moved) {
         // Each stage and each variant of a shader declares the block again.
         if (!told.has(key)) yield violation;
         told.add(key);
@@ -54,8 +57,15 @@ function* violationsOf(pairing: Pairing, host: Layout, shader: Layout): Iterable
 }
 
 /** The constants that a shader reads where a struct has no field at all. A script, or a second push, may write them. */
-function* missingFields(host: Layout, block: Layout, shaders: ShaderModel[]): Iterable<[string, Violation]> {
+function* missingFields(
+  pairing: Pairing,
+  host: Layout,
+  block: Layout,
+  shaders: ShaderModel[],
+): Iterable<[string, Violation]> {
   if (host.rules === 'typed-array' || host.size === null || block.size === null) return;
+  // It fills the block from some field on.
+  if (pairing.fields.every(({ shift }) => shift)) return;
   for (const { name, offset, file, line } of settledFields(block)) {
     if (offset === null || isPaddingName(name) || host.fields.some((field) => holds(field, offset))) continue;
     const isUnread = ({ unused }: ShaderModel): boolean =>
@@ -67,6 +77,45 @@ function* missingFields(host: Layout, block: Layout, shaders: ShaderModel[]): It
     const message = `${host.name} ${lack}, but the shader reads ${block.name}.${name} at byte ${offset} (${file}:${line}).`;
     yield [`${host.id} ${name} ${offset}`, { file: host.file, line: host.line, message }];
   }
+}
+
+/** By the id of a struct's layout: the bytes between elements, where a buffer is an array of it. */
+function elementStrides(layouts: Layout[], shaders: ShaderModel[]): Map<string, number> {
+  const byId = new Map(layouts.map((layout) => [layout.id, layout]));
+  const strides = new Map<string, number>();
+  for (const shader of shaders) {
+    const own = shader.layouts.flatMap((id) => byId.get(id) ?? []);
+    const arrays = [...own.flatMap(({ fields }) => fields), ...shader.bindings].map(({ type }) => type);
+    for (const { id, name, rules, size } of own) {
+      const isElement =
+        rules === 'hlsl-structured' || arrays.includes(`${name}[]`) || arrays.includes(`array<${name}>`);
+      if (isElement && size !== null) strides.set(id, size);
+    }
+  }
+  return strides;
+}
+
+/** The first element agrees, and each later one is further out of step. */
+function* wrongStride(
+  { by }: Pairing,
+  host: Layout,
+  element: Layout,
+  strides: Map<string, number>,
+): Iterable<[string, Violation]> {
+  const stride = strides.get(element.id);
+  if (host.rules === 'typed-array' || host.size === null || stride === undefined || host.size === stride) return;
+  // For Vulkan, the same HLSL has wider elements.
+  if (
+    element.dependsOnDefines ||
+    settledFields(element).length < element.fields.length ||
+    (element.rules === 'hlsl-structured' && host.size > stride)
+  )
+    return;
+  const message = `${host.name} takes ${host.size} bytes, but the shader reads one ${element.name} every ${stride} (${element.file}:${element.line}).`;
+  yield [
+    `${host.id} ${stride}`,
+    { file: host.file, line: host.line, message, ...(by === 'name' && { severity: 'warning' }) },
+  ];
 }
 
 function holds({ offset, size }: LayoutField, byte: number): boolean {

@@ -28,3 +28,13 @@ it('lists only the first few files', async () => {
     expect.stringMatching(/a\.cs:3 .* 2 more files have such code/),
   ]);
 });
+
+it.each([
+  {
+    'a.cs':
+      'class A { unsafe int F(float x) { int bits = *(int*)&x; *(int*)&x = bits; *(p++) = 2 *(bits); return *(p + 1); } }',
+  },
+  { 'a.cs': 'class A {\n#if false\n#elif ONE\nvoid F()\n#elif TWO\nint F()\n#else\n#error Which?\n#endif\n{ } }' },
+  { 'a.cpp': 'void f() { Copy c{ .at = 1, .size { 2, 3 } };\n UNROLL\n for (int i = 0; i < 2; i++) g(i); }' },
+  { 'a.h': 'Texture2D map : register(t0); void f(out float x) {}', 'a.hlsl': '#include "a.h"' },
+])('has nothing to note in %j', async (files) => expect(await findingsOf(files as Record<string, string>)).toEqual([]));

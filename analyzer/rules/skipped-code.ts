@@ -8,8 +8,10 @@ export const skippedCode: Rule = {
   remedy:
     'If the code compiles, nothing needs doing. If it depends on the preprocessor, give its symbols with "defines" in the config.',
   thresholds: { maxFiles: 10 },
-  check({ problems }, { maxFiles }) {
-    const all = problems.filter(isRefusedCode);
+  check({ problems, shaders }, { maxFiles }) {
+    // A `.h` file that a shader includes need not be C++.
+    const included = new Set(shaders.flatMap(({ includes }) => includes));
+    const all = problems.filter((problem) => isRefusedCode(problem) && !included.has(problem.file));
     const more = all.length - maxFiles;
     const rest = ` ${more} more ${more === 1 ? 'file has' : 'files have'} such code; raise maxFiles to list them.`;
     return all

@@ -131,7 +131,7 @@ function judgeByPlace({ name, end, argsEnd, previous, gap, after }: Use): number
     return /^(?!final\b)\w+\s*(?:final\b|[{:])/.test(after) || (nameFollows && hasArgs) ? argsEnd : undefined;
 
   if (nameFollows && !hasArgs) {
-    if (/^(?:public|protected|private)\b/.test(after)) return end;
+    if (/^(?:public|protected|private|for|while|switch)\b/.test(after)) return end;
     if (/^(?:(?:and|or|noexcept|override|final)\b|const\s*[*&]|const\s+\w+\s*[;=,)[])/.test(after)) return undefined;
     // Between a type and the declared name, or before a type.
     if (/^\w/.test(previous) && !QUALIFIERS.test(previous)) return DECLARATOR.test(after) ? end : undefined;

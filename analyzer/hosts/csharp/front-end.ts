@@ -10,6 +10,7 @@ import { loadParser, type Node } from '../tree-sitter/parser.ts';
 import { reportRefusedCode } from '../tree-sitter/refused-code.ts';
 import { csharpExpression } from './expressions.ts';
 import { addMember, addPrimaryConstructor, declarationOf, hasModifier } from './members.ts';
+import { withPlainPointers } from './pointers.ts';
 import { csharpStatement } from './statements.ts';
 import { lowerType } from './types.ts';
 
@@ -31,17 +32,12 @@ export async function loadCSharp(): Promise<FrontEnd> {
       const { code, skeleton } = preprocess(source.text, tokens, 'csharp', options.defines);
       const lower = new Lowering(file, code, { expression: csharpExpression, statement: csharpStatement });
       checkBrackets(file, skeleton);
-      const shown = withoutFalseCasts(withoutPointerSteps(code));
+      const shown = withoutFalseCasts(withPlainPointers(code));
       const refused: Node[] = [];
       file.addModuleBody(readNamespace(lower, parse(withPairedBrackets(shown, skeleton), 0, refused), undefined));
       reportRefusedCode(file, refused, skeleton);
     });
   };
-}
-
-/** The grammar refuses `*p++ = x`. It is shown `*p = x`, which writes the same place. */
-function withoutPointerSteps(code: string): string {
-  return code.replace(/\*(\w+)(?:\+\+|--)(?=\s*=[^=])/g, '*$1  ');
 }
 
 const BRACKETED_OPERAND = /\(([\w.]+)\)(?=\s*[-+*&])(?<=(?:[-+*/%=<&|^?:,([{]|[=>\s]>|\breturn)\s*\([\w.]+\))/g;

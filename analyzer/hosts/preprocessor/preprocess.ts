@@ -46,6 +46,10 @@ export function preprocess(
   const directives: Directive[] = [];
   const groups: Group[] = [];
   const scopes = new Scopes(skeleton);
+  const isTaken = (at: number): boolean => {
+    const { holds, sure } = evaluateCondition(conditionOf(all[at]), symbols);
+    return holds || (!sure && isWorthReading(branchesOf(all, at), symbols, skeleton, scopes));
+  };
   let previousEnd = 0;
   for (const [at, directive] of all.entries()) {
     const group = groups.at(-1);
@@ -54,13 +58,10 @@ export function preprocess(
     hidden.push({ start: active ? directive.start : previousEnd, end: directive.end });
     previousEnd = directive.end;
     if (directive.name.startsWith('if')) {
-      const { holds, sure } = active
-        ? evaluateCondition(conditionOf(directive), symbols)
-        : { holds: false, sure: true };
-      const taken = holds || (!sure && isWorthReading(branchesOf(all, at), symbols, skeleton, scopes));
+      const taken = active && isTaken(at);
       groups.push({ active: taken, settled: taken || !active });
     } else if (group && directive.name.startsWith('el')) {
-      group.active = !group.settled && evaluateCondition(conditionOf(directive), symbols).holds;
+      group.active = !group.settled && isTaken(at);
       group.settled ||= group.active;
     } else if (directive.name === 'endif') {
       groups.pop();
@@ -109,10 +110,10 @@ function conditionOf({ name, rest }: Directive): string {
 /** A directive of one `#if` … `#endif`, with the directive that comes next, at any depth. */
 type Branch = Directive & { next?: Directive };
 
-/** From the `#if` at `first` to its `#endif`, both included. */
+/** From the `#if` or `#elif` at `first` to its `#endif`, both included. */
 function branchesOf(directives: Directive[], first: number): Branch[] {
   const branches: Branch[] = [];
-  for (let at = first, open = 0; at < directives.length; at++) {
+  for (let at = first, open = Number(!directives[first].name.startsWith('if')); at < directives.length; at++) {
     const { name } = directives[at];
     if (name.startsWith('if')) open++;
     if (open === 1 && /^(?:if|el|endif)/.test(name)) branches.push({ ...directives[at], next: directives[at + 1] });

@@ -1,6 +1,6 @@
 import type { ShaderBinding } from '../../model/shader.ts';
 import { type Attribute, findAttribute, type InterfaceBlock, printType, type Variable } from '../syntax/tree.ts';
-import { draftLayout, type Resource, type ResourceReader } from './resources.ts';
+import { draftLayout, keepSoleStruct, type Resource, type ResourceReader } from './resources.ts';
 
 const PACKING_NAMES = /^(std140|std430|scalar|shared|packed)$/;
 
@@ -66,19 +66,22 @@ function block(
   const rules =
     declared ??
     (isOpenGlOnly(declaration, reader) ? 'shared' : isPushConstant || kind === 'storage' ? 'std430' : 'std140');
-  const draft = draftLayout(reader, name, rules, {
+  const aggregate = {
     line,
     members,
     placedBy: 'offset',
     rowMajor: words.findLast((word) => word.endsWith('_major')) === 'row_major',
     align: reader.symbols.attributeValue(attributes, 'align'),
-  });
+  };
+  const draft = draftLayout(reader, name, rules, aggregate);
   if (!declared && rules !== 'shared' && !isPushConstant && !findAttribute(attributes, 'set')) {
     draft.notes = [
       `The block names no packing. This is ${rules}, as Vulkan or WebGL has it; OpenGL leaves it to the driver.`,
     ];
   }
-  return { binding: binding(declaration, kind, reader), variable: instance, layout: reader.keep(draft) };
+  const layout = reader.keep(draft);
+  keepSoleStruct(reader, rules, aggregate);
+  return { binding: binding(declaration, kind, reader), variable: instance, layout };
 }
 
 /** Vulkan needs a binding for each block, and desktop GLSL had none before version 420. */

@@ -10,7 +10,7 @@ import {
   printType,
   type Variable,
 } from '../syntax/tree.ts';
-import { draftLayout, measurerFor, type Resource, type ResourceReader } from './resources.ts';
+import { draftLayout, keepSoleStruct, measurerFor, type Resource, type ResourceReader } from './resources.ts';
 
 const KINDS: [RegExp, ShaderBinding['kind']][] = [
   [/^sampler/i, 'sampler'],
@@ -54,6 +54,7 @@ function constantBuffer(
   reader: ResourceReader,
 ): Resource {
   const layout = reader.keep(draftLayout(reader, name, 'hlsl-cbuffer', { line, members, placedBy: 'packoffset' }));
+  keepSoleStruct(reader, 'hlsl-cbuffer', { line, members });
   const { symbols } = reader;
   const type = qualifiers.at(-1) ?? 'cbuffer';
   return {

@@ -59,3 +59,13 @@ function hasInactiveCode({ line, members }: Aggregate, { source }: ResourceReade
   const end = after.find((token) => token.text === '}')?.line ?? last;
   return source.inactiveLines.some((inactive) => inactive > line && inactive < end);
 }
+
+/** A block that holds just a struct, or an array of one, is filled from a host struct with that struct's fields. */
+export function keepSoleStruct(reader: ResourceReader, rules: string, { members, rowMajor }: Aggregate): void {
+  const [member] = members;
+  if (members.length !== 1 || member.kind !== 'variable' || !PACKINGS.has(rules)) return;
+  const [struct, other] = reader.symbols.named('struct', reader.symbols.resolve(member).type.name);
+  if (!struct || other || struct.name.includes('@') || member.attributes.length > 0) return;
+  const inner = { line: struct.line, members: measurerFor(reader, rules).membersOf(struct), rowMajor };
+  reader.keep(draftLayout(reader, struct.name, rules, inner));
+}

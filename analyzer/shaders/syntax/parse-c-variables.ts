@@ -102,6 +102,8 @@ export function parseAnnotations(cursor: Cursor, target: { attributes: Attribute
 
 /** The names after a type, up to the semicolon. A parameter has a `single` one. */
 export function parseDeclarators(cursor: Cursor, prefix: Prefix, type: Name, single = false): Variable[] {
+  // As in C, `const` may follow the type.
+  if (cursor.language === 'hlsl' && cursor.accept('const')) prefix.qualifiers.push('const');
   const ofType = parseDimensions(cursor);
   const variables: Variable[] = [];
   do {
@@ -156,6 +158,7 @@ export function atDeclaration(cursor: Cursor): boolean {
     if (kind === 'end' || text === ';') return false;
     if (text === '[' || (kind === 'template' && text === '<')) depth++;
     else if (text === ']' || kind === 'template') depth--;
-    else if (depth <= 0) return kind === 'name' && !isKeyword(cursor, text);
+    else if (depth <= 0)
+      return kind === 'name' && (text === 'const' ? !cursor.peek(ahead).first : !isKeyword(cursor, text));
   }
 }

@@ -203,6 +203,8 @@ function parseNumber(cursor: Cursor, { text, line }: Token): Expression {
     const octal = !float && /^0[0-7]+$/.test(digits);
     return literal(float, infinite ? Infinity : octal ? parseInt(digits, 8) : Number(digits), suffix);
   }
+  const binary = cursor.language === 'hlsl' ? /^0b([01]+)([ul]{0,3})$/.exec(lower) : null;
+  if (binary) return literal(false, parseInt(binary[1], 2), binary[2]);
   if (isHole(text)) return { kind: 'name', line, name: cursor.next().text, args: [] };
   // HLSL swizzles literals: `1.xxx`, `0.5.rr`.
   if (cursor.language === 'hlsl' && /^\d+\.[xr]{1,4}$/.test(text)) return literal(false, NaN, '');
