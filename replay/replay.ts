@@ -3,6 +3,7 @@ import type { Capture, CapturedDraw, TextureView } from '../analyzer/capture/for
 import { RenderscopeError } from '../platform/errors.ts';
 import type { RgbaImage } from '../platform/image.ts';
 import { asShown, differenceOf } from './canvas-alpha.ts';
+import { inSrgb } from './canvas-gamut.ts';
 import { type FragmentHistory, HISTORY_FORMAT_VERSION, type Note, type PixelHistory, type Point } from './history.ts';
 import { likelyCauses } from './known-differences.ts';
 import { DEFAULT_REPLAY_LIMITS, type ReplayLimits } from './limits.ts';
@@ -89,8 +90,9 @@ export class Replay {
     try {
       const [spot, end] = [spotOf(this.picture, 'color', pixel), this.events.length];
       const held = this.picture.levels[0].gpuWritten ? trail.replayed(spot, end) : trail.held(this.picture, spot, end);
+      const { alphaMode, colorSpace } = this.capture.output ?? {};
       if (held && !held.borrowed)
-        return asShown(toColor(this.picture.format, held.samples[0]), this.capture.output?.alphaMode);
+        return inSrgb(asShown(toColor(this.picture.format, held.samples[0]), alphaMode), colorSpace);
       this.note({
         kind: 'gap',
         message:

@@ -24,12 +24,15 @@ export interface Capture {
   textures: CapturedTexture[];
   samplers: CapturedSampler[];
   frames: CapturedFrame[];
-  /** The texture that holds the picture, as it was left. A canvas has an alpha mode, which is applied after drawing. */
-  output?: { texture: string; contents: Contents; alphaMode?: GPUCanvasAlphaMode };
+  /** The texture that holds the picture, as it was left. A canvas also says how it is shown. */
+  output?: { texture: string; contents: Contents } & CanvasSettings;
   /** What the program did that could not be followed. */
   notes: string[];
   blobs: Map<Hash, Uint8Array>;
 }
+
+/** What a canvas applies after drawing. */
+export type CanvasSettings = Pick<GPUCanvasConfiguration, 'alphaMode' | 'colorSpace'>;
 
 /** A capture, with the case id or file name that it came from. */
 export interface NamedCapture {

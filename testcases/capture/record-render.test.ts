@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { rangeBytes, textureLevel } from '../../analyzer/capture/draw-data.ts';
 import type { RenderCase } from '../case.ts';
 import { recordRender, type RenderOptions } from './record-render.ts';
@@ -284,4 +284,23 @@ describe('faults', () => {
     expect(errors).toEqual([{ kind: 'limit', message: expect.stringContaining('limits.captureBytes') }]);
     await expect(record(() => {}, { limits: { imagePixels: 15 } })).rejects.toThrow('limits.imagePixels');
   });
+});
+
+it("gives a case more than WebGPU's default limits, with the default alignments", async () => {
+  let limits: GPUSupportedLimits | undefined;
+  await recordRender(({ device }) => void (limits = device.limits), { size: [1, 1] });
+  expect(limits?.maxColorAttachmentBytesPerSample).toBeGreaterThan(32);
+  expect(limits?.minUniformBufferOffsetAlignment).toBe(256);
+});
+
+it('finishes under fake timers, and leaves them in place', async () => {
+  vi.useFakeTimers({ now: 5 });
+  try {
+    const [fake, times] = [setImmediate, [] as number[]];
+    const stuck = (): Promise<void> => new Promise(() => times.push(Date.now()));
+    const { errors } = await recordRender(stuck, { size: [1, 1], timeout: 1 });
+    expect([errors[0].kind, times, setImmediate]).toEqual(['timeout', [5], fake]);
+  } finally {
+    vi.useRealTimers();
+  }
 });

@@ -1,10 +1,13 @@
 /** Runs a case's `render` in this process, on a device of its own. */
-import { RenderscopeError } from '../../platform/errors.ts';
+import { isMainThread } from 'node:worker_threads';
+import { RenderscopeError, UnavailableError } from '../../platform/errors.ts';
 import { findGpu, requestDevice } from '../../platform/gpu.ts';
 import type { RenderCase } from '../case.ts';
 import { describeThrow } from './describe-throw.ts';
+import { largestLimits } from './largest-limits.ts';
 import { provideNavigatorGpu } from './navigator-gpu.ts';
 import { checkPictureSize } from './read-picture.ts';
+import { withRealImmediate } from './real-immediate.ts';
 import { type DeviceRecording, recordDevice } from './record-device.ts';
 import type { Recording, RecordOptions } from './recording.ts';
 import { TIMED_OUT, withDeadline } from './with-deadline.ts';
@@ -14,7 +17,11 @@ export interface RenderOptions extends RecordOptions {
 }
 
 /** A fault of the program is one of `errors`; only a missing GPU or a size past a limit throws. */
-export async function recordRender(render: RenderCase['render'], options: RenderOptions): Promise<Recording> {
+export function recordRender(render: RenderCase['render'], options: RenderOptions): Promise<Recording> {
+  return withRealImmediate(() => record(render, options));
+}
+
+async function record(render: RenderCase['render'], options: RenderOptions): Promise<Recording> {
   checkPictureSize(options.size, options.limits);
   const device = await requestCaseDevice(options.size);
   // Dawn would also print each error, on stdout.
@@ -45,9 +52,9 @@ async function run(program: () => Promise<void>, recording: DeviceRecording, tim
   }
 }
 
-/** A case cannot ask for features, so it gets all that the adapter has. */
+/** A case cannot ask for features or limits, so it gets all that the adapter has. */
 async function requestCaseDevice(size: RenderOptions['size']): Promise<GPUDevice> {
-  const { gpu } = await findGpu();
+  const { gpu } = await findGpu().catch(blameThread);
   provideNavigatorGpu(gpu);
   const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance' });
   const maxTextureDimension2D = adapter?.limits.maxTextureDimension2D;
@@ -58,7 +65,18 @@ async function requestCaseDevice(size: RenderOptions['size']): Promise<GPUDevice
     );
   }
   const requiredFeatures = [...(adapter?.features ?? [])] as GPUFeatureName[];
-  return requestDevice({ requiredFeatures, requiredLimits: { maxTextureDimension2D } });
+  // Alignments stay at their defaults, so that a program lays its buffers out alike on every adapter.
+  const limits = Object.entries(adapter ? largestLimits(adapter) : {}).filter(([name]) => name.startsWith('max'));
+  return requestDevice({ requiredFeatures, requiredLimits: Object.fromEntries(limits) });
+}
+
+/** A thread cannot set the environment through which Dawn finds the software GPU. */
+function blameThread(error: unknown): never {
+  if (isMainThread) throw error;
+  throw new UnavailableError(
+    'No WebGPU adapter is to be had in a worker thread.',
+    "Run the case in a process: in Vitest, with the default pool, 'forks'.",
+  );
 }
 
 function createTarget(device: GPUDevice, [width, height]: RenderOptions['size']): GPUTexture {

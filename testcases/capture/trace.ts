@@ -1,4 +1,5 @@
 /** A trace: the raw WebGPU calls of a program, as they leave a page or a child process. */
+import type { CanvasSettings } from '../../analyzer/capture/format.ts';
 
 /** Stands for a WebGPU object, wherever one occurs in a call's arguments. */
 export interface Handle {
@@ -24,7 +25,7 @@ export interface Trace {
   data: Uint8Array[];
   /** The texture that holds the picture. */
   output?: number;
-  alphaMode?: GPUCanvasAlphaMode;
+  canvas?: CanvasSettings;
   /** What the devices had, which running the trace again needs. */
   features: string[];
   notes: string[];

@@ -1,3 +1,6 @@
+// Not the globals, which a test may have faked.
+import { clearTimeout, setTimeout } from 'node:timers';
+
 export const TIMED_OUT = Symbol('timed out');
 
 /** The longest delay that a timer can hold, in milliseconds. */

@@ -187,6 +187,20 @@ describe('across passes and frames', () => {
     ]);
   });
 
+  it("names a canvas's alpha mode, unless the baseline does not know it", async () => {
+    const { capture } = await recordRender(({ device, target }) => submitPass(device, target, flat(device).draw), {
+      size: [1, 1],
+    });
+    const shownAs = (alphaMode?: GPUCanvasAlphaMode): SummarisedRun => ({
+      summary: summariseCapture({ ...capture, output: capture.output && { ...capture.output, alphaMode } }),
+      shaders: capture.shaders,
+    });
+    expect(findCauses(shownAs('opaque'), shownAs('premultiplied'))).toEqual([
+      { kind: 'state', message: '`canvas.alphaMode` went from opaque to premultiplied' },
+    ]);
+    expect(findCauses(shownAs(), shownAs('premultiplied'))).toEqual([]);
+  });
+
   it('keeps one frame of a loop, and still notices a difference in an earlier one', async () => {
     const runLoop = async (firstRed: number): Promise<SummarisedRun> => {
       const { capture } = await recordRender(

@@ -129,6 +129,8 @@ class Comparison {
     for (const copy of without(old.copies, current.copies))
       this.list.addMessage('draws', `A ${copy} was removed`, true);
     for (const copy of without(current.copies, old.copies)) this.list.addMessage('draws', `A ${copy} was added`, true);
+    const settings = old.canvas && current.canvas ? stateChanges(old.canvas, current.canvas) : [];
+    if (settings.length > 0) this.list.addMessage('state', describeChanges(settings, 'canvas.'));
     // These two follow from most other differences, so they are told only where there is no other.
     if (this.list.isEmpty && old.outputHash !== current.outputHash) {
       this.list.addMessage('texture', 'The texels that were written straight into the picture changed');

@@ -21,6 +21,7 @@ export function summariseCapture(capture: Format.Capture): CaptureSummary {
   const passes = summarisePasses(capture, listed, table);
   const used = new Set(listed.flatMap(({ draws }) => draws.map(({ pipeline }) => pipeline)));
   const outputHash = capture.output?.contents.uploaded;
+  const { alphaMode, colorSpace = 'srgb' } = capture.output ?? {};
   return {
     formatVersion: SUMMARY_FORMAT_VERSION,
     frames: capture.frames.length,
@@ -38,6 +39,7 @@ export function summariseCapture(capture: Format.Capture): CaptureSummary {
       .filter(({ destination }) => destination.kind === 'texture')
       .map(copyText),
     ...(outputHash && { outputHash }),
+    ...(alphaMode && { canvas: { alphaMode, colorSpace } }),
     ...(repeated.length > 0 && { earlier: digest(capture, repeated) }),
   };
 }

@@ -64,6 +64,7 @@ const schema = z.object({
   ),
   copies: z.array(text),
   outputHash: text.optional(),
+  canvas: state.optional(),
   earlier: names.optional(),
 });
 

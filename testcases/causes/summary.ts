@@ -18,6 +18,8 @@ export interface CaptureSummary {
   copies: string[];
   /** Of texels that were uploaded or copied straight into the picture. */
   outputHash?: Hash;
+  /** How a page's canvas is shown. */
+  canvas?: FlatState;
   /** Of the passes that are not listed, by the kind of cause that a difference would be. */
   earlier?: Record<'draws' | 'state' | InputKind, Hash>;
 }

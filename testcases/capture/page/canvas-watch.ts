@@ -1,4 +1,5 @@
 /** Follows a page's WebGPU canvases, to know when it has drawn a frame and what the picture is. */
+import type { CanvasSettings } from '../../../analyzer/capture/format.ts';
 import { wrapMethod } from '../wrap-method.ts';
 
 const takeBitmap = globalThis.createImageBitmap.bind(globalThis);
@@ -6,13 +7,13 @@ const takeBitmap = globalThis.createImageBitmap.bind(globalThis);
 export interface DrawnCanvas {
   canvas: HTMLCanvasElement | OffscreenCanvas;
   texture: GPUTexture;
-  alphaMode: GPUCanvasAlphaMode;
+  settings?: CanvasSettings;
   /** What it held when it was last drawn on. */
   bitmap?: Promise<ImageBitmap | undefined>;
 }
 
 export class CanvasWatch {
-  private readonly alphaModes = new Map<object, GPUCanvasAlphaMode>();
+  private readonly settings = new Map<object, CanvasSettings>();
   /** By context. */
   private readonly canvases = new Map<object, DrawnCanvas>();
   /** By canvas texture, and by each view of one. */
@@ -40,7 +41,7 @@ export class CanvasWatch {
   get drewFrame(): boolean {
     if (this.drewOnCanvas) return true;
     const isPage = 'document' in globalThis && window === window.top;
-    return isPage && this.submitted && this.alphaModes.size === 0 && !document.querySelector('canvas');
+    return isPage && this.submitted && this.settings.size === 0 && !document.querySelector('canvas');
   }
 
   /** The largest canvas that was drawn on, and of equal ones the first. */
@@ -51,8 +52,10 @@ export class CanvasWatch {
 
   observe(method: string, self: object, result: unknown, args: unknown[]): void {
     switch (method) {
-      case 'configure':
-        return void this.alphaModes.set(self, (args[0] as GPUCanvasConfiguration).alphaMode ?? 'opaque');
+      case 'configure': {
+        const { alphaMode = 'opaque', colorSpace = 'srgb' } = args[0] as GPUCanvasConfiguration;
+        return void this.settings.set(self, { alphaMode, colorSpace });
+      }
       case 'getCurrentTexture':
         return this.acquire(self as GPUCanvasContext, result as GPUTexture);
       case 'createView':
@@ -79,7 +82,7 @@ export class CanvasWatch {
   }
 
   private acquire(context: GPUCanvasContext, texture: GPUTexture): void {
-    const current = { canvas: context.canvas, texture, alphaMode: this.alphaModes.get(context) ?? 'opaque' };
+    const current = { canvas: context.canvas, texture, settings: this.settings.get(context) };
     const canvas = Object.assign(this.canvases.get(context) ?? current, current);
     this.canvases.set(context, canvas);
     this.owners.set(texture, canvas);

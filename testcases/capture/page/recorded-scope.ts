@@ -102,7 +102,7 @@ export class RecordedScope implements Scope {
     const parts = [...data, ...pixels] as Uint8Array<ArrayBuffer>[];
     const info = this.recorder.devices.at(0)?.adapterInfo;
     return {
-      trace: { ...trace, alphaMode: picture?.alphaMode },
+      trace: { ...trace, canvas: picture?.settings },
       errors: this.recorder.errors,
       adapter: info && {
         vendor: info.vendor,

@@ -4,6 +4,7 @@
  */
 import { messageOf } from '../../../platform/errors.ts';
 import { findGpu } from '../../../platform/gpu.ts';
+import { largestLimits } from '../largest-limits.ts';
 import { type BlobStore, CaptureLimitError } from '../resolve/blob-store.ts';
 import type { DrawStep } from '../resolve/encoder-state.ts';
 import type { Wanted, WantedAt } from '../resolve/memory.ts';
@@ -40,13 +41,8 @@ export async function readBackWanted(
 async function requestLargestDevice(features: string[]): Promise<GPUDevice> {
   const adapter = await (await findGpu()).gpu.requestAdapter({ powerPreference: 'high-performance' });
   if (!adapter) throw new Error('The adapter that was found is gone');
-  const requiredLimits: Record<string, number> = {};
-  for (const name in adapter.limits) {
-    const limit = adapter.limits[name as keyof GPUSupportedLimits];
-    if (typeof limit === 'number') requiredLimits[name] = limit;
-  }
   const requiredFeatures = features.filter((name) => adapter.features.has(name)) as GPUFeatureName[];
-  return adapter.requestDevice({ requiredFeatures, requiredLimits });
+  return adapter.requestDevice({ requiredFeatures, requiredLimits: largestLimits(adapter) });
 }
 
 class SecondRun {

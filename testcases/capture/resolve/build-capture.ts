@@ -98,9 +98,8 @@ class CaptureBuilder {
   }
 
   private describeOutput(texture: TracedObject): void {
-    const { alphaMode } = this.trace;
     const contents = this.memory.levels(texture, 0)[0].snapshot();
-    this.output = { texture: this.catalog.textures.row(texture).id, contents, ...(alphaMode && { alphaMode }) };
+    this.output = { texture: this.catalog.textures.row(texture).id, contents, ...this.trace.canvas };
   }
 
   private step(step: Step): void {
