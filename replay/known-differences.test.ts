@@ -121,6 +121,10 @@ async function explainShader(body: string, vertexBody: string = ''): Promise<Pix
 test.each([
   ['as in a hash', 'return fract(sin(at.x * vec4f(12.9898, 78.233, 37.719, 4.1414)) * 43758.5453);'],
   ['NaN or infinite', 'let nothing = at.z / at.z; return vec4f(f32(i32(nothing) < 0));'],
+  [
+    'no initializer',
+    'var sum = 0.0; for (var i = 0.0; i < at.x; i += 1) {\nvar n: f32;\nn += 0.2; sum += n; } return vec4f(sum);',
+  ],
   ['between two mip levels', 'return textureSampleLevel(map, smoothly, vec2f(0.3, 0.2), 0.4, vec2(1, 0));'],
 ])('a shader whose result is up to the GPU is given its cause: %s', async (cause, body) => {
   const { verdict, notes } = await explainShader(body);

@@ -38,8 +38,13 @@ const OF_FRAGMENTS: [applies: (fragment: FragmentHistory) => boolean, message: s
 
 /** As in `fract(sin(x) * 43758.5453)`, with the factor on either side. */
 const SINE_HASH = /\b(sin|cos)\(.*\)\s*\*\s*\d{3}|\d{3}[.\d]*f?\s*\*\s*(sin|cos)\(/;
+const BARE_VARIABLE = /\bvar\b[^=;]*;/;
 
-const OF_STEPS: [applies: (step: ShaderStep, text: string) => boolean, message: string][] = [
+const OF_STEPS: [applies: (step: ShaderStep, text: string, all: ShaderStep[]) => boolean, message: string][] = [
+  [
+    (step, text, all) => BARE_VARIABLE.test(text) && all.some((other) => other !== step && other.line === step.line),
+    'A variable with no initializer is declared more than once. In a loop, SwiftShader zeroes it only the first time.',
+  ],
   [
     (_, text) => SINE_HASH.test(text),
     'A sine is multiplied by a large number, as in a hash. That magnifies its last bits, which differ between GPUs.',
@@ -75,7 +80,7 @@ function doubtfulLines(
 ): Pick<Note, 'message' | 'line'>[] {
   const lines = shaders.find(({ id }) => id === shader)?.code.split('\n') ?? [];
   return OF_STEPS.flatMap(([applies, message]) => {
-    const first = steps.find((step) => applies(step, lines[step.line - 1] ?? ''));
+    const first = steps.find((step) => applies(step, lines[step.line - 1] ?? '', steps));
     return first ? { message, line: first.line } : [];
   });
 }

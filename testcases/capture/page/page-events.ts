@@ -30,7 +30,7 @@ export class PageEvents {
     page.on('dialog', (dialog) => void dialog.dismiss().catch(() => {}));
     page.on('workercreated', (worker) => this.workerScripts.add(worker.url()));
     page.on('request', (request) => {
-      if (ENDLESS.has(request.resourceType())) return;
+      if (ENDLESS.has(request.resourceType()) || isOfForeignFrame(request, page)) return;
       this.open.set(request, Date.now());
       this.activity++;
     });
@@ -75,4 +75,10 @@ export class PageEvents {
     if (isPage || request.resourceType() === 'script') this.report('load', message);
     else if (!request.url().endsWith('/favicon.ico')) this.notes.add(message);
   }
+}
+
+/** Such a frame runs on the real clock, and may poll for ever. */
+function isOfForeignFrame(request: HTTPRequest, page: Page): boolean {
+  const address = request.frame()?.url() ?? '';
+  return address.startsWith('http') && URL.parse(address)?.origin !== URL.parse(page.url())?.origin;
 }
