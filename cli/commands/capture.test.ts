@@ -30,10 +30,12 @@ it('writes the capture of a TypeScript script, with JSON alone on stdout, and ex
 it.each([
   [['missing.mjs', '--out', 'a.json'], 'missing.mjs does not exist'],
   [['idle.mjs', '--out', 'a.json'], 'made no WebGPU call'],
+  [['throws.mjs', '--out', 'a.json'], 'failed before it made a shader or a frame'],
+  [['.', '--out', 'a.json'], 'has no index.html'],
   [['idle.mjs', '--out', 'idle.mjs'], 'will not be overwritten'],
   [['idle.mjs', '--out', 'a.json', '--frames', '0'], 'whole number'],
 ])('refuses %j with exit code 2 and writes nothing', async (args, words) => {
-  const cwd = tempProject({ 'idle.mjs': '' });
+  const cwd = tempProject({ 'idle.mjs': '', 'throws.mjs': 'throw new Error();' });
   expect(await runCli(['capture', ...args], { cwd })).toMatchObject({
     code: 2,
     stderr: expect.stringContaining(words),

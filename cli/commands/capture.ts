@@ -60,10 +60,12 @@ async function run(target: string, args: string[], options: CaptureOptions): Pro
   const overLimit = errors.find(({ kind }) => kind === 'limit');
   if (overLimit) throw new RenderscopeError(`${target} was not recorded.`, overLimit.message);
   if (capture.frames.length === 0 && capture.shaders.length === 0) {
+    const causes = errors.map(({ message }) => message).join(' ');
+    if (errors.some(({ kind }) => kind !== 'no-picture'))
+      throw new RenderscopeError(`${target} failed before it made a shader or a frame.`, causes);
     throw new RenderscopeError(
       `${target} made no WebGPU call that could be recorded.`,
-      errors.map(({ message }) => message).join(' ') ||
-        'It must get its device from navigator.gpu or from the webgpu package.',
+      causes || 'It must get its device from navigator.gpu or from the webgpu package.',
     );
   }
   await writeCapture(out, capture);

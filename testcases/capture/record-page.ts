@@ -126,7 +126,10 @@ function addressOf(root: string, page: string): string {
   const cuts = [page.length, ...[...page.matchAll(/[?#]/g)].map(({ index }) => index).reverse()];
   const cut = cuts.find((at) => existsSync(resolve(root, page.slice(0, at)))) ?? page.length;
   let file = resolve(root, page.slice(0, cut));
-  if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) file = join(file, 'index.html');
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) {
+    file = join(file, 'index.html');
+    if (!existsSync(file)) throw new RenderscopeError(`The folder ${page} has no index.html.`, 'Name the page itself.');
+  }
   if (!existsSync(file))
     throw new RenderscopeError(`The page ${page} does not exist in ${root}.`, 'Paths are relative to the config file.');
   if (!isInside(resolve(root), file) || !isInside(realpathSync(root), realpathSync(file))) {
