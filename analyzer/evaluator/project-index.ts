@@ -100,6 +100,11 @@ export class ProjectIndex {
     })[0];
   }
 
+  /** Whether any file has a variable or a macro of this name. */
+  hasGlobal(name: string): boolean {
+    return this.#globals.has(name);
+  }
+
   /** What a bare name means outside any function and type. */
   global(name: string, from: Viewpoint): Declared | undefined {
     if (isScript(from.file)) {

@@ -50,6 +50,19 @@ describe('a C# struct', () => {
     ["tells Unity's Color", 'using UnityEngine; struct S { Color a; float b; }', 'a 0, b 16; 20'],
     ["tells XNA's Color", 'using Microsoft.Xna.Framework; struct S { Color a; float b; }', 'a 0, b 4; 8'],
     ['follows a using alias', 'using V = System.Numerics.Vector3; struct S { V a; float b; }', 'a 0, b 12; 16'],
+    [
+      'stores a property that says field',
+      'struct S { float a { get => field; set => field = value; } float b; }',
+      'a 0, b 4; 8',
+    ],
+    ['is unknown where a method keeps a parameter', 'struct S(float x) { float a; float F() => x; }', 'a null; null'],
+    ['is known where only a field takes a parameter', 'struct S(float x) { float a = x; float F() => a; }', 'a 0; 4'],
+    ['takes a layout kind as a number', '[StructLayout((short)2)] struct S { [FieldOffset(8)] int a; }', 'a 8; 12'],
+    [
+      'narrows bool as it is marshalled',
+      'struct S { [MarshalAs(UnmanagedType.ByValArray, SizeConst = 3, ArraySubType = UnmanagedType.U1)] bool[] a; [MarshalAs(UnmanagedType.VariantBool)] bool b; byte c; }',
+      'a 0, b 4, c 6; 8',
+    ],
     ['survives containing itself', 'struct S { float a; S b; }', 'a 0, b null; null'],
   ])('%s', async (_, source, expected) => {
     expect(await offsetsOf('S', { 'a.cs': source })).toBe(expected);
@@ -216,6 +229,40 @@ it.each([
   expect(await offsetsOf('S', { 'a.h': code }, { defines: { __GNUC__: 12 } })).toBe(gcc);
   expect(await offsetsOf('S', { 'a.h': `#include <d3d12.h>\n${code}` })).toBe(msvc);
   expect(await offsetsOf('S', { 'a.h': code })).toBe(either);
+});
+
+// As g++ gives them, or unknown.
+it.each([
+  ['struct S { char a; [[gnu::aligned(16)]] float b; float c [[gnu::aligned(8)]]; };', 'a 0, b 16, c 24; 32'],
+  ['struct [[gnu::packed]] S { char a; float b; };', 'a 0, b 1; 5'],
+  ['struct S { char a; alignas(alignof(double)) char b; alignas(4) alignas(16) char c; };', 'a 0, b 8, c 16; 32'],
+  ['typedef float V __attribute__((vector_size(16))); struct S { float a; V b; float c; };', 'a 0, b 16, c 32; 48'],
+  ['typedef glm::vec3 V __attribute__((aligned(16))); struct S { float a; V b; float c; };', 'a 0, b 16, c 28; 32'],
+  ['struct E {}; struct S { [[no_unique_address]] E a; float b; };', 'a 0, b 0; 4'],
+  ['struct S { long unsigned int a; short unsigned b; };', 'a 0, b 8; 16'],
+  ['_Pragma("pack(push, 1)") struct S { char a; int b; }; _Pragma("pack(pop)")', 'a 0, b 1; 5'],
+  ['#define TIGHT _Pragma("pack(2)")\nTIGHT struct S { char a; int b; };', 'a 0, b 2; 6'],
+  [
+    '#pragma pack(push, x, 2)\n#pragma pack(push, 1)\n#pragma pack(pop, x)\nstruct S { char a; int b; };',
+    'a 0, b 4; 8',
+  ],
+  ['struct B { int a; }; struct S : virtual B { int b; };', 'a null, b null; null'],
+  [
+    'template <class T> struct P { T v; }; template <> struct P<float> { float v[4]; }; struct S { P<float> a; int b; };',
+    'a 0, b null; null',
+  ],
+])('lays out %s', async (code, offsets) =>
+  expect(await offsetsOf('S', { 'a.h': code }, { defines: { __GNUC__: 12 } })).toBe(offsets),
+);
+
+// As g++ gives them with glm 0.9.9, which aligns nothing unless SIMD is on. MSVC needs no such option.
+it.each([
+  ['', 'a 0, b 8, c 20, d 56; 60'],
+  ['#define GLM_FORCE_DEFAULT_ALIGNED_GENTYPES\n#define GLM_FORCE_INTRINSICS', 'a 0, b 16, c 32, d 80; 96'],
+  ['#define GLM_FORCE_DEFAULT_ALIGNED_GENTYPES', 'a 0, b null, c null, d null; null'],
+])('aligns glm as the project asks with %j', async (options, offsets) => {
+  const files = { 'a.h': 'struct S { glm::vec2 a; glm::vec3 b; glm::mat3 c; float d; };', 'pch.h': options };
+  expect(await offsetsOf('S', files)).toBe(offsets);
 });
 
 it('gives a template its lengths', async () => {

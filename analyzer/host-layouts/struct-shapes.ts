@@ -3,11 +3,12 @@ import { Evaluator } from '../evaluator/evaluator.ts';
 import type { Call } from '../evaluator/machine.ts';
 import type { ProjectIndex, TypeEntry, VariableEntry, Viewpoint } from '../evaluator/project-index.ts';
 import { numberOf, numberValue, type Value } from '../evaluator/values.ts';
-import type { Attribute, Declaration, FileFacts } from '../facts/facts.ts';
+import type { Attribute, Declaration, FileFacts, TypeFacts } from '../facts/facts.ts';
 import type { Expression, TypeRef } from '../facts/syntax.ts';
 import { dottedPath } from '../facts/walk.ts';
 import type { AnalysisContext } from '../options.ts';
 import type { Compiler } from './compilers.ts';
+import { alignsGlm, withGlmAlignment } from './glm-alignment.ts';
 import { knownType } from './known-types.ts';
 import { type Member, type Packing, placeMembers } from './place-members.ts';
 import { arrayShape, POINTER, type Shape, unknownShape } from './shape.ts';
@@ -37,6 +38,8 @@ export function hasLayoutMarks({ facts, fields }: TypeEntry): boolean {
 /** The first argument of a C# type's StructLayout: `Sequential`, `Explicit` or `Auto`. */
 export function layoutKindOf({ facts }: TypeEntry): string {
   const [kind] = attributeOf(facts, 'StructLayout')?.args ?? [];
+  const number = kind?.kind === 'cast' ? kind.operand : kind;
+  if (number?.kind === 'number') return number.value === 0 ? 'Sequential' : number.value === 2 ? 'Explicit' : 'Auto';
   return (kind && dottedPath(kind)?.split('.').at(-1)) ?? (facts.kind === 'class' ? 'Auto' : 'Sequential');
 }
 
@@ -49,6 +52,7 @@ export class StructShapes {
   readonly #index: ProjectIndex;
   readonly #context: AnalysisContext;
   readonly #compiler: Compiler;
+  readonly #alignsGlm: boolean;
   readonly #configured: Map<string, { size: number; align?: number }>;
   readonly #evaluator: Evaluator;
   readonly #shapes = new Map<TypeEntry, Shape>();
@@ -58,6 +62,7 @@ export class StructShapes {
   constructor(index: ProjectIndex, context: AnalysisContext, compiler: Compiler) {
     this.#compiler = compiler;
     this.#index = index;
+    this.#alignsGlm = alignsGlm((macro) => Boolean(context.defines?.[macro]) || index.hasGlobal(macro), compiler);
     this.#context = context;
     this.#configured = new Map(Object.entries(context.hostTypes ?? {}));
     this.#evaluator = new Evaluator(index, { follows: () => true, call: (call) => this.#sizeOf(call) }, context.limits);
@@ -84,7 +89,8 @@ export class StructShapes {
     const { facts, file } = type;
     if (facts.kind === 'alias' || facts.kind === 'enum') {
       const aliased = facts.aliased ?? (facts.kind === 'enum' ? { text: 'int', name: 'int', args: [] } : undefined);
-      return aliased ? this.#ofReference(aliased, setting) : unknownShape(`what ${type.name} stands for is not known`);
+      if (!aliased) return unknownShape(`what ${type.name} stands for is not known`);
+      return this.#withAttributes(this.#ofReference(aliased, setting), facts, setting);
     }
     const isCSharp = file.language === 'csharp';
     if (isCSharp && (facts.kind === 'interface' || layoutKindOf(type) === 'Auto')) {
@@ -104,6 +110,19 @@ export class StructShapes {
     }
     const repeats = attributeOf(facts, 'InlineArray')?.args[0];
     return repeats && members.length === 1 ? arrayShape(members[0].shape, this.#constant(repeats, setting)) : shape;
+  }
+
+  /** What the attributes of a typedef make of the type that it names. */
+  #withAttributes(shape: Shape, alias: Declaration, setting: Setting): Shape {
+    const vector = attributeOf(alias, 'vector_size') ?? attributeOf(alias, 'ext_vector_type');
+    const alignAs = this.#alignAs(alias, setting);
+    if (shape.size === null || (!vector && alignAs === undefined)) return shape;
+    const length = vector?.args[0] && this.#constant(vector.args[0], setting);
+    if (alignAs === null || (vector && !length))
+      return unknownShape(`an attribute of ${alias.name} is not a known constant`);
+    if (!vector || !length) return { ...shape, align: alignAs, requiredAlign: alignAs };
+    const size = vector.name === 'vector_size' ? length : shape.size * 2 ** Math.ceil(Math.log2(length));
+    return { size, align: alignAs ?? size };
   }
 
   #packingOfCSharp({ facts }: TypeEntry, setting: Setting): Packing | undefined {
@@ -172,6 +191,8 @@ export class StructShapes {
     if (bits) member.bits = this.#constant(bits, setting) ?? null;
     else if (name === '') member.merged = true;
     if (file.language === 'cpp') member.alignAs = this.#alignAs(facts, setting);
+    if (this.#compiler === 'gcc' && attributeOf(facts, 'no_unique_address') && isEmpty(member.shape))
+      member.shape = { ...member.shape, size: 0 };
     if (attributeOf(facts, 'packed') && member.shape.align) member.shape = { ...member.shape, align: 1 };
     if (file.language === 'csharp' && owner && layoutKindOf(owner) === 'Explicit') {
       const offset = attributeOf(facts, 'FieldOffset')?.args[0];
@@ -190,17 +211,17 @@ export class StructShapes {
     const charSet = namedArgument(setting.owner && attributeOf(setting.owner.facts, 'StructLayout'), 'CharSet');
     const character = primitive(charSet && dottedPath(charSet)?.endsWith('Unicode') ? 'ushort' : 'byte');
     if (length && (style === 'ByValArray' || style === 'ByValTStr')) {
-      return arrayShape(
-        type.args[0] ? this.#ofReference(type.args[0], setting) : character,
-        this.#constant(length, setting),
-      );
+      const element = marshalledBool(type.args[0], namedArgument(attribute, 'ArraySubType'));
+      const shape = element ? primitive(element) : type.args[0] ? this.#ofReference(type.args[0], setting) : character;
+      return arrayShape(shape, this.#constant(length, setting));
     }
     const inMemory = new Map([
       ['bool', 'byte'],
       ['char', 'ushort'],
     ]).get(type.args[0]?.name);
     if (type.length && inMemory) return arrayShape(primitive(inMemory), this.#constant(type.length, setting));
-    if (type.name === 'bool' && (style === 'I1' || style === 'U1')) return primitive('byte');
+    const narrowed = marshalledBool(type, attribute?.args[0]);
+    if (narrowed) return primitive(narrowed);
     return type.name === 'char' && !type.pointer ? character : undefined;
   }
 
@@ -226,13 +247,15 @@ export class StructShapes {
         size: configured.size,
         align: configured.align ?? [4, 2, 1].find((bytes) => configured.size % bytes === 0),
       };
-    const known =
+    const listed =
       knownType(spellingOf(name), qualifier, setting.file, this.#compiler) ??
       knownType(type.text, qualifier, setting.file, this.#compiler);
+    const known = listed && this.#alignsGlm ? withGlmAlignment(name, listed) : listed;
     const own = this.#index.typeNamed(qualified, setting);
     const typeArgument = setting.typeArguments?.get(name);
     if (typeof typeArgument === 'number') return undefined;
     if (typeArgument || !own || (known && !isInSight(own, qualifier, setting))) return typeArgument ?? known;
+    if (type.args.length > 0 && isSpecialised(own)) return known ?? unknownShape(`${own.name} has specialisations`);
     const { typeParameters } = own.facts;
     const typeArguments = type.args
       .slice(0, typeParameters.length)
@@ -249,10 +272,13 @@ export class StructShapes {
   }
 
   #alignAs(declaration: Declaration, setting: Setting): number | null | undefined {
-    const argument = attributeOf(declaration, 'alignas')?.args[0];
-    if (!argument) return undefined;
-    const name = argument.kind === 'type' ? argument.type.name : (dottedPath(argument) ?? '');
-    return (this.#constant(argument, setting) ?? this.#named({ text: name, name, args: [] }, setting)?.align) || null;
+    const alignments = (declaration.attributes ?? [])
+      .flatMap(({ name, args }) => (name === 'alignas' ? args : []))
+      .map((argument) => {
+        const type = argument.kind === 'type' ? argument.type : typeNamedBy(argument);
+        return this.#constant(argument, setting) ?? this.#ofReference(type, setting).align ?? NaN;
+      });
+    return alignments.length === 0 ? undefined : Math.max(...alignments) || null;
   }
 
   #constant(expression: Expression, { file, owner, typeArguments }: Setting): number | undefined {
@@ -269,8 +295,20 @@ export class StructShapes {
   }
 }
 
+/** The integer that a C# `bool` becomes under an `UnmanagedType`, where that is not the usual four bytes. */
+function marshalledBool(type: TypeRef | undefined, style: Expression | undefined): string | undefined {
+  const name = type?.name === 'bool' && style ? (dottedPath(style) ?? '') : '';
+  return /\b[IU]1$/.test(name) ? 'byte' : name.endsWith('VariantBool') ? 'short' : undefined;
+}
+
 function isEmpty({ size, fields }: Shape): boolean {
   return size !== null && fields?.length === 0;
+}
+
+function isSpecialised({ facts, file }: TypeEntry): boolean {
+  const isSame = ({ name, namespace, outer }: TypeFacts): boolean =>
+    name === facts.name && namespace === facts.namespace && outer === facts.outer;
+  return file.language === 'cpp' && file.types.filter(isSame).length > 1;
 }
 
 function isClass({ facts, name }: TypeEntry): boolean {
@@ -287,6 +325,12 @@ function withoutOffsets(shape: Shape, unknown: string): Shape {
   return { ...shape, size: null, fields, unknown };
 }
 
+function typeNamedBy(expression: Expression): TypeRef {
+  const text = dottedPath(expression) ?? '';
+  const dot = text.lastIndexOf('.');
+  return { text, name: text.slice(dot + 1), args: [], ...(dot > 0 && { qualifier: text.slice(0, dot) }) };
+}
+
 /** The type that a C# `using Name = Some.Type;` stands for. */
 function withoutAlias(type: TypeRef, { imports }: FileFacts): Pick<TypeRef, 'name' | 'qualifier'> {
   const alias = type.qualifier
@@ -296,9 +340,12 @@ function withoutAlias(type: TypeRef, { imports }: FileFacts): Pick<TypeRef, 'nam
   return path ? { name: path[path.length - 1], qualifier: path.slice(0, -1).join('.') || undefined } : type;
 }
 
-/** `signed short int` is `short`. */
+/** `signed short int` is `short`, and `long unsigned` is `unsigned long`. */
 function spellingOf(name: string): string {
-  return name.replace(/^signed (?=\w)/, '').replace(/(?<=short|long) int$/, '');
+  return name
+    .replace(/^(.+) ((?:un)?signed)\b/, '$2 $1')
+    .replace(/^signed (?=\w)/, '')
+    .replace(/(?<=short|long) int$/, '');
 }
 
 /** A C# type in a namespace that the file does not use cannot be the one that a library's name stands for. */

@@ -83,3 +83,12 @@ it('lets a condition declare a variable, which hides a global in the body alone'
   expect(problems).toEqual([]);
   expect(shaders[0].entryPoints[0].constants.map(({ field }) => field)).toEqual(['b', 'go']);
 });
+
+it.each([
+  ['a.hlsl', 'float4 PS() : SV_Target { uint const mask = 0b01u; // see \\\n not code\n return mask; }'],
+  ['a.frag', '// a slope: \\\nfloat f() {\n return 1.0; }\nvoid main() {}'],
+  ['a.comp', '#version 450\nworkgroupcoherent buffer B { uint n; };\nfloat[2][3] f() { return g(); }\nvoid main() {}'],
+  ['a.vert', '#version 450\nlayout(constant_id = 4) gl_MaxImageUnits;\nvoid main() {}'],
+])('reads the whole of %s %j', (name, code) => {
+  expect(shadersOf({ [name]: code }).shaders).toMatchObject([{ complete: true }]);
+});

@@ -87,3 +87,12 @@ it.each<[string, Files]>([
     { 'a.fx': fixture('glow.fx').replace('Shade(float2 uv : TEXCOORD0', 'Shade(float uv : TexCoord') },
   ],
 ])('is quiet on %s', (_, files) => expect(violationsOf(stageMismatch, files)).toEqual([]));
+
+it('links HLSL by location where both stages give one', () => {
+  const files = (location: number): Record<string, string> => ({
+    'a.hlsl': `struct Out { float4 at : SV_Position; [[vk::location(0)]] float2 uv : TEXCOORD0; }; Out VS() { return (Out)0; }
+      float4 PS([[vk::location(${location})]] float2 uv : UV) : SV_Target { return uv.xyxy; }`,
+  });
+  expect(violationsOf(stageMismatch, files(0))).toEqual([]);
+  expect(violationsOf(stageMismatch, files(1))).toHaveLength(1);
+});

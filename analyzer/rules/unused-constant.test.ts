@@ -38,3 +38,9 @@ it('is quiet on text with a hole', () => {
     [],
   );
 });
+
+it('counts an address as read where the shader writes through it', () => {
+  const code = `layout(buffer_reference) buffer Sums { float total; }; layout(push_constant) uniform P { Sums sums; float gain; } p;
+    void main() { p.sums.total = p.gain; }`;
+  expect(violationsOf(unusedConstant, { 'a.comp': code })).toEqual([]);
+});

@@ -25,6 +25,8 @@ const MAX_CHAIN = 100;
 
 export class Symbols {
   readonly language: ShaderLanguage;
+  /** The GLSL blocks marked `buffer_reference`. The name of each is the type of its address. */
+  readonly bufferReferences = new Set<string>();
   private readonly byName = new Map<string, Declaration[]>();
   private readonly constants = new Map<string, Constant>();
   private chain = 0;
@@ -37,6 +39,8 @@ export class Symbols {
     for (const declaration of tree.declarations) {
       if (!('name' in declaration) || declaration.kind === 'pass' || declaration.kind === 'directive') continue;
       this.add(declaration.kind === 'interface' ? declaration.instance : declaration.name, declaration);
+      if (declaration.kind === 'interface' && findAttribute(declaration.attributes, 'buffer_reference'))
+        this.bufferReferences.add(declaration.name);
       if (declaration.kind !== 'interface' || declaration.instance) continue;
       for (const member of declaration.members) if (member.kind === 'variable') this.add(member.name, member);
     }

@@ -8,8 +8,8 @@ import type { SyntaxFault } from './syntax/tree.ts';
 /** Marks of a tool that runs before the compiler, or of a dialect that is not read in full. */
 const DIALECT_MARKS = {
   wgsl: /\{%|<%|\bimport\s+\w+::/,
-  hlsl: /\{%|<%|@\w|\btemplate\s*<|\basm\s*\{|\bfxgroup\b/,
-  glsl: /\{%|<%|@\w|\bshader_type\b/,
+  hlsl: /\{%|<%|@\w|\btemplate\s*<|\basm\s*\{|\bfxgroup\b|'\\?.'/,
+  glsl: /\{%|<%|@\w|\bshader_type\b|\bspirv_\w+ ?\(|\b\w?coop(mat|vec)\w* ?</,
 };
 /** What a host fills in or leaves behind: `%d`, `{0}`, `{}`, `%%NAME%%`, and JavaScript's missing value. */
 const FORMAT_MARKS = /(?<![\w)\]] ?)%[\d.]*[a-z]|%%|[^)\s]\s?\{\w*\}|\bundefined\b/;

@@ -54,7 +54,8 @@ export function isHostLanguage(language: Language): language is HostLanguage {
 function isHlsl(text: string): boolean {
   const code = text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '');
   return (
-    /\bcbuffer\b|\bSV_\w+|\bfloat[234](x[234])?\b|\[numthreads\b/.test(code) &&
-    !/\bgl_\w+|#\s*version|\blayout\s*\(|#\s*define\s+float[234]/.test(code)
+    /\bcbuffer\b|\bSV_\w+|\bfloat[234](x[234])?\b|\[(numthreads|maxvertexcount|\[vk::)|(Buffer|Stream)\s*<|:\s*register\s*\(/.test(
+      code,
+    ) && !/\bgl_\w+|#\s*version|\blayout\s*\(|#\s*define\s+float[234]/.test(code)
   );
 }

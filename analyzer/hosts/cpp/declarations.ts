@@ -129,7 +129,8 @@ export class Declarations {
     type.extends = bases?.map((base) => lowerType(lower, base)) ?? [];
     if (kind === 'enum') this.readEnum(node, body, type);
     else this.readAll(body, { namespace: scope.namespace, type, visibility: kind === 'class' ? 'private' : 'public' });
-    if (this.marks.hidesMembers(body)) type.incomplete = true;
+    // A virtual base adds a hidden pointer, and moves to the end.
+    if (this.marks.hidesMembers(body) || node.child('base_class_clause')?.has('virtual')) type.incomplete = true;
     if (type.methods.some(({ abstract }) => abstract)) type.abstract = true;
     return type;
   }
@@ -166,7 +167,8 @@ export class Declarations {
       const aliased: TypeRef = signature
         ? { ...named(''), text: type.text + lower.tidyText(signature.field('parameters')), shape: 'function' }
         : type;
-      this.addType('alias', this.declaration(node, name, scope), scope).aliased = aliased;
+      const marks = defined ? {} : this.marks.ofField(node);
+      this.addType('alias', { ...this.declaration(node, name, scope), ...marks }, scope).aliased = aliased;
     }
   }
 

@@ -10,6 +10,7 @@ import { cppExpression } from './expressions.ts';
 import { LayoutMarks } from './layout-marks.ts';
 import { quotedParameters, readMacro, withStringMacrosJoined, withWordsQuoted } from './macro-values.ts';
 import { hideMacros } from './macros.ts';
+import { packChanges } from './pack-changes.ts';
 import { cppStatement } from './statements.ts';
 
 export async function loadCpp(): Promise<FrontEnd> {
@@ -32,7 +33,10 @@ export async function loadCpp(): Promise<FrontEnd> {
           return cppStatement(lower, node, span);
         },
       });
-      const declarations = new Declarations(lower, new LayoutMarks(lower, macros, preprocessed.directives));
+      const declarations = new Declarations(
+        lower,
+        new LayoutMarks(lower, macros, packChanges(preprocessed.directives, preprocessed.code)),
+      );
       checkBrackets(file, preprocessed.skeleton);
       // A fragment that is included in the middle of another file need not be whole, and a macro may hold a bracket.
       const isFragment = /\.(?:inl|ipp)$/i.test(source.path);

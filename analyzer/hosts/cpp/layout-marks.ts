@@ -1,35 +1,25 @@
 /** What `alignas`, compilers' attributes and `#pragma pack` say of each declaration. */
 import type { Attribute } from '../../facts/facts.ts';
-import type { Directive } from '../preprocessor/preprocess.ts';
 import { numberOf } from '../tree-sitter/literals.ts';
 import type { Lowering } from '../tree-sitter/lowering.ts';
 import type { Node } from '../tree-sitter/parser.ts';
 import { lowerType } from './declarators.ts';
 import { type HiddenMacros, type LayoutMark, nextCode } from './macros.ts';
+import type { PackChange } from './pack-changes.ts';
+
+/** The attributes in `[[…]]` that concern layout, and their names in the facts. */
+const BRACKETED = new Map([
+  ['aligned', 'alignas'],
+  ['packed', 'packed'],
+  ['no_unique_address', 'no_unique_address'],
+]);
 
 export class LayoutMarks {
-  private readonly packs: { from: number; pack: number | undefined }[] = [];
-
   constructor(
     private readonly lower: Lowering,
     private readonly macros: HiddenMacros,
-    directives: Directive[],
-  ) {
-    const stack: (number | undefined)[] = [];
-    const numbers = new Map<string, string>();
-    let pack: number | undefined;
-    for (const { name, rest, end } of directives) {
-      const definition = name === 'define' && /^\s*(\w+)\s+(\d+)\s*$/.exec(rest);
-      if (definition) numbers.set(definition[1], definition[2]);
-      const args = packArguments(name, rest)?.map((arg) => numbers.get(arg) ?? arg);
-      if (!args) continue;
-      if (args[0] === 'push') stack.push(pack);
-      else if (args[0] === 'pop') pack = stack.pop();
-      else if (args[0] === '') pack = undefined;
-      pack = Number(args.at(-1)) || pack;
-      this.packs.push({ from: end, pack });
-    }
-  }
+    private readonly packs: PackChange[],
+  ) {}
 
   /** A type's marks stand before its body, or just after it. */
   ofType(node: Node, body: Node): { attributes?: Attribute[]; pack?: number } {
@@ -50,6 +40,7 @@ export class LayoutMarks {
     });
   }
 
+  /** Also for a typedef. */
   ofField(node: Node): { attributes?: Attribute[] } {
     const from = node.field('type')?.field('body')?.end ?? node.start;
     return this.attributes(
@@ -68,36 +59,30 @@ export class LayoutMarks {
       ...written
         .flatMap(({ children }) => children)
         .map((arg): Attribute => {
-          const isType = arg.type === 'type_descriptor' && arg.field('type')?.type !== 'type_identifier';
+          const measured = arg.type === 'alignof_expression' ? arg.field('type') : undefined;
+          const isType = measured ?? (arg.type === 'type_descriptor' && arg.field('type')?.type !== 'type_identifier');
           if (isType)
             return {
               name: 'alignas',
-              args: [{ kind: 'type', ...span, operator: 'typeof', type: lowerType(lower, arg) }],
+              args: [{ kind: 'type', ...span, operator: 'typeof', type: lowerType(lower, measured ?? arg) }],
             };
           return { name: 'alignas', args: [lower.expression(arg.type === 'type_descriptor' ? arg.children[0] : arg)] };
         }),
-      ...marks.flatMap(({ alignment: name }): Attribute[] =>
-        name === undefined
-          ? [{ name: 'packed', args: [] }]
-          : [
-              {
-                name: 'alignas',
-                args: [/^\d/.test(name) ? numberOf(name, span, true) : { kind: 'name', ...span, name }],
-              },
-            ],
-      ),
+      ...marks.map(({ name, argument }): Attribute => {
+        if (argument === undefined) return { name, args: [] };
+        return {
+          name,
+          args: [/^\d/.test(argument) ? numberOf(argument, span, true) : { kind: 'name', ...span, name: argument }],
+        };
+      }),
+      ...[node, ...node.childrenOfType('attributed_declarator')]
+        .flatMap((part) => part.childrenOfType('attribute_declaration'))
+        .flatMap(({ children }) => children)
+        .flatMap((attribute): Attribute[] => {
+          const name = BRACKETED.get(lower.text(attribute.field('name')));
+          return name ? [{ name, args: lower.expressions(attribute.child('argument_list')?.children) }] : [];
+        }),
     ];
     return attributes.length > 0 ? { attributes } : {};
   }
-}
-
-/** Windows also packs through the headers `pshpackN.h` and `poppack.h`. */
-function packArguments(directive: string, rest: string): string[] | undefined {
-  if (directive === 'pragma')
-    return /^\s*pack\s*\(([^)]*)\)/
-      .exec(rest)?.[1]
-      .split(',')
-      .map((arg) => arg.trim());
-  const header = directive === 'include' ? /[<"](?:pshpack(\d+)|poppack)\.h[>"]/i.exec(rest) : null;
-  return header ? (header[1] ? ['push', header[1]] : ['pop']) : undefined;
 }

@@ -18,6 +18,10 @@ const STRING_OR_QUOTING = /"(?:[^"\\]|\\.)*"|(?<!#)#\s*(\w+)/gs;
 /** A macro whose body is one expression is a constant. With parameters, that constant is a function. */
 export function readMacro(file: HostFile, { start, end, rest }: Directive, parse: Parse): void {
   const [, head, name, parameters, body] = DEFINITION.exec(rest) ?? [];
+  // Of the macros with no body, only these change what other files mean.
+  const [, option] = /^\s*(GLM_FORCE_\w+)\s*$/.exec(rest) ?? [];
+  if (option)
+    file.facts.variables.push({ kind: 'variable', ...file.declaration(option, 'private', start, end), constant: true });
   if (!body || /^\s*(?:__declspec|__attribute__|alignas|do\b)/.test(body)) return;
   const bodyStart = end - rest.length + head.length;
   const unquoted = body.replace(STRING_OR_QUOTING, (all, quoted?: string) => quoted?.padStart(all.length) ?? all);

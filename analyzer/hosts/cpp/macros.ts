@@ -9,8 +9,9 @@ import { blank, type Preprocessed } from '../preprocessor/preprocess.ts';
 export interface LayoutMark {
   /** Where the code goes on after it. */
   at: number;
-  /** As written. Absent for `packed`. */
-  alignment?: string;
+  name: 'packed' | 'alignas' | 'vector_size' | 'ext_vector_type';
+  /** As written. */
+  argument?: string;
 }
 
 const ATTRIBUTES = /^(?:__declspec|__attribute__?|__pragma|_Pragma)$/;
@@ -57,7 +58,8 @@ export function hideMacros({ code, skeleton, directives }: Preprocessed): Hidden
   }
   const knownByName = findHidden(skeleton, (use) => {
     const macro = defined.get(use.name);
-    const saysNothing = macro && /^(?:$|__declspec|__attribute__|\[\[|alignas|extern "C"$)/.test(macro.body);
+    const saysNothing =
+      macro && /^(?:$|__declspec|__attribute__|__pragma|_Pragma|\[\[|alignas|extern "C"$)/.test(macro.body);
     return saysNothing ? (macro.takesArgs ? use.argsEnd : use.end) : judgeByName(use);
   });
   // Only with those gone can `HRESULT CALL name(…)` be told from `EXPORTED Type name(…)`.
@@ -148,9 +150,11 @@ function judgeByPlace({ name, end, argsEnd, previous, gap, after }: Use): number
 
 function layoutMark(use: string, definition: string): Omit<LayoutMark, 'at'> | undefined {
   const text = `${use} ${definition}`;
-  if (/\b(?:__)?packed(?:__)?\b|PACKED\b/.test(text)) return {};
+  if (/\b(?:__)?packed(?:__)?\b|PACKED\b/.test(text) && !/_[pP]ragma/.test(text)) return { name: 'packed' };
+  const [, vector, length] = /(vector_size|ext_vector_type)_*\s*\(\s*(\w+(?=\s*\)))?/.exec(text) ?? [];
+  if (vector) return { name: vector as LayoutMark['name'], argument: length };
   const alignment = /align\w*\s*\(\s*(\w+)\s*\)/i.exec(text)?.[1] ?? ALIGNING.exec(use)?.[1];
-  return alignment === undefined ? undefined : { alignment };
+  return alignment === undefined ? undefined : { name: 'alignas', argument: alignment };
 }
 
 /** COM declares methods as `STDMETHOD(Name)(…)` and `STDMETHOD_(Type, Name)(…)`. */

@@ -9,7 +9,7 @@ import { Lowering } from '../tree-sitter/lowering.ts';
 import { loadParser, type Node } from '../tree-sitter/parser.ts';
 import { reportRefusedCode } from '../tree-sitter/refused-code.ts';
 import { csharpExpression } from './expressions.ts';
-import { addMember, addPrimaryConstructor, declarationOf, hasModifier } from './members.ts';
+import { addMember, addPrimaryConstructor, capturesParameters, declarationOf, hasModifier } from './members.ts';
 import { withPlainPointers } from './pointers.ts';
 import { csharpStatement } from './statements.ts';
 import { lowerType } from './types.ts';
@@ -113,6 +113,7 @@ function readType(lower: Lowering, node: Node, scope: Pick<TypeFacts, 'namespace
   lower.file.enter(node.start);
   for (const member of node.field('body')?.children ?? [])
     if (!readType(lower, member, inside)) addMember(lower, type, member);
+  if (kind === 'struct' && parameters && capturesParameters(type)) type.incomplete = true;
   lower.file.leave();
   return true;
 }

@@ -1,5 +1,6 @@
 import type { Attribute, Declaration, FunctionFacts, TypeFacts } from '../../facts/facts.ts';
 import type { Parameter, Statement } from '../../facts/syntax.ts';
+import { walk } from '../../facts/walk.ts';
 import type { Visibility } from '../../model/structure.ts';
 import type { Lowering } from '../tree-sitter/lowering.ts';
 import type { Node } from '../tree-sitter/parser.ts';
@@ -8,6 +9,7 @@ import { initialValue, typeAndValue } from './statements.ts';
 import { lowerType } from './types.ts';
 
 const VISIBILITIES: Visibility[] = ['public', 'protected', 'internal', 'private'];
+const BACKING_FIELD = /(?:=>|\breturn)\s*field\s*(?:;|\?\?)|[{;>]\s*field\s*=\s*value\b/;
 
 export function hasModifier(node: Node, modifier: string): boolean {
   return node.children.some((child) => child.type === 'modifier' && child.has(modifier));
@@ -119,7 +121,12 @@ function addProperty(lower: Lowering, type: TypeFacts, node: Node, declaration: 
       ...overriding(node),
     });
   }
-  const computed = accessors.length > 0 || hasModifier(node, 'abstract');
+  // An accessor with no body, or one that says `field`, gives the property storage of its own.
+  const isBacked =
+    accessors.length < (node.field('accessors')?.children.length ?? 0) ||
+    (accessors.some((accessor) => BACKING_FIELD.test(lower.text(accessor))) &&
+      !type.fields.some(({ name }) => name === 'field'));
+  const computed = (accessors.length > 0 && !isBacked) || hasModifier(node, 'abstract');
   const value = node.has('=') ? initialValue(lower, node, valueType) : undefined;
   type.fields.push({
     kind: 'property',
@@ -152,4 +159,15 @@ export function addPrimaryConstructor(lower: Lowering, type: TypeFacts, node: No
       ...declarationOf(lower, parameter, 'public'),
       type: lowerType(lower, parameter.field('type')),
     });
+}
+
+/** A parameter after a type's name becomes a hidden field if a method uses it. */
+export function capturesParameters({ methods: [primary, ...methods], fields }: TypeFacts): boolean {
+  const hidden = primary.parameters.filter((parameter) => !fields.some(({ name }) => name === parameter.name));
+  return methods.some(({ parameters, body = [] }) => {
+    const visible = hidden.filter((parameter) => !parameters.some(({ name }) => name === parameter.name));
+    let captures = false;
+    walk(body, (node) => void (captures ||= node.kind === 'name' && visible.some(({ name }) => name === node.name)));
+    return captures;
+  });
 }

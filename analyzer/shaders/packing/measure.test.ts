@@ -181,3 +181,10 @@ it('lists a layout once where a host emits all of it under a condition', () => {
   ]);
   expect(layouts).toHaveLength(1);
 });
+
+// On paper, from the "vector-relaxed std430" of DXC's SPIR-V.rst.
+it('packs HLSL push constants as DXC does, and leaves out specialization constants', () => {
+  const code = `struct P { float a; float3 b; float c; float2 d; float2 e; [[vk::offset(64)]] float f; };
+    [[vk::push_constant]] P p; [[vk::constant_id(0)]] const int COUNT = 4;`;
+  expect(shadersOf({ 'a.hlsl': code }).layouts.map(offsetsOf)).toEqual(['a 0, b 4, c 16, d 20, e 32, f 64; 80']);
+});

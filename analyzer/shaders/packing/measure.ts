@@ -153,7 +153,7 @@ export class Measurer {
       const element = this.type({ type: this.symbols.resolveArgument(type.args[0]), dimensions, qualifiers }, rowMajor);
       return this.array(element, type.args[1] ?? null);
     }
-    const numeric = numericType(type, this.symbols) ?? (isBufferReference(type.name, this.symbols) && ADDRESS);
+    const numeric = numericType(type, this.symbols) ?? (this.symbols.bufferReferences.has(type.name) && ADDRESS);
     return numeric
       ? this.numeric(numeric, rowMajor)
       : { size: null, unknown: this.symbols.whyUnknown(printExpression(type)) };
@@ -221,16 +221,6 @@ export function isHlslObject(typeName: string): boolean {
 }
 
 const ADDRESS: Numeric = { scalar: 'u64', bytes: 8, rows: 1, columns: 1, matrix: false };
-
-/** The name of a GLSL block marked `buffer_reference` is the type of its address. */
-function isBufferReference(name: string, symbols: Symbols): boolean {
-  return (
-    symbols.language === 'glsl' &&
-    symbols.tree.declarations.some(
-      (each) => each.kind === 'interface' && each.name === name && findAttribute(each.attributes, 'buffer_reference'),
-    )
-  );
-}
 
 function takesSpace(member: Variable, symbols: Symbols): boolean {
   if (symbols.language !== 'hlsl') return true;

@@ -174,7 +174,8 @@ class Walker {
       case 'call':
         return this.call(node.callee, node.args);
       case 'assign':
-        this.expression(node.target, node.operator !== '=');
+        // What is written may be reached through an address, and that is read.
+        this.expression(node.target, node.operator !== '=' || this.symbols.bufferReferences.size > 0);
         return this.expression(node.value);
       case 'unary':
       case 'cast':

@@ -104,6 +104,11 @@ class DeclarationParser {
       cursor.name();
       return [];
     }
+    // `layout(constant_id = 1) gl_MaxLights;`
+    if (!this.hlsl && cursor.at(';', 1) && cursor.peek().text.startsWith('gl_') && prefix.attributes.length > 0) {
+      cursor.name();
+      return [];
+    }
     if (this.atBlock(prefix)) return [this.block(prefix)];
     const variables = this.typed(prefix, start);
     return isAlias ? this.aliases(variables) : variables;
@@ -207,7 +212,7 @@ class DeclarationParser {
   private atFunctionName(): boolean {
     const { cursor } = this;
     let ahead = 0;
-    if (cursor.at('[')) ahead = cursor.at(']', 1) ? 2 : 3;
+    while (cursor.at('[', ahead)) ahead += cursor.at(']', ahead + 1) ? 2 : 3;
     while (cursor.at('::', ahead + 1)) ahead += 2;
     return cursor.at('operator', ahead) || (cursor.peek(ahead).kind === 'name' && cursor.at('(', ahead + 1));
   }

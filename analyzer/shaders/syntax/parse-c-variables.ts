@@ -12,7 +12,9 @@ const QUALIFIERS = {
   ),
   glsl: new Set(
     `${SHARED} attribute varying buffer flat smooth invariant patch lowp mediump highp coherent restrict readonly
-    writeonly subroutine`.split(/\s+/),
+    writeonly subroutine nonprivate devicecoherent queuefamilycoherent workgroupcoherent subgroupcoherent shadercallcoherent`.split(
+      /\s+/,
+    ),
   ),
 };
 

@@ -181,7 +181,7 @@ function parsePrimary(cursor: Cursor): Expression {
   return name;
 }
 
-const HEXADECIMAL = /^0x([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?([iuhfl]{0,3})$/;
+const HEXADECIMAL = /^0x([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?([iuhfls]{0,3})$/;
 const DECIMAL = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(#inf)?([iuhfls]{0,3}|f16|f32|f64)$/;
 
 function parseNumber(cursor: Cursor, { text, line }: Token): Expression {

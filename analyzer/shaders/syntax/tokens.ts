@@ -1,4 +1,6 @@
 /** One tokenizer for WGSL, HLSL and GLSL. It accepts any text: what belongs to no language becomes a symbol. */
+import { lineEnd } from '../../comments/line-index.ts';
+import { splicedLineEnd } from '../../comments/literal-ends.ts';
 import type { ShaderLanguage } from '../../model/source.ts';
 
 export interface Token {
@@ -26,6 +28,8 @@ const NUMBER = /0[xX][\da-fA-F]*(?:\.[\da-fA-F]*)?(?:[pP][+-]?\d+)?\w*|(?:\d+\.?
 const STRING = /"(?:[^"\\\n]|\\[^]){0,4000}"/y;
 const SYMBOL = /<<=|>>=|\.\.\.|\+\+|--|->|&&|\|\||\^\^|<<|>>|::|##|[-+*/%&|^<>=!]=|[^]/uy;
 const CONTINUATION = /\\[ \t\r]*\n/y;
+/** How far into a text `#version` is looked for. */
+const VERSION_CHARS = 4000;
 const HOLE = /__hole_\d+__|^[#{].*\}$|^\$|^%.+%$/;
 
 /** Whether a name stands, wholly or in part, for text that is not known. */
@@ -75,8 +79,8 @@ export function tokenize(code: string, language: ShaderLanguage, firstLine = 1):
       spaced = true;
       at++;
     } else if (char === '/' && code[at + 1] === '/') {
-      const end = code.indexOf('\n', at);
-      readComment(end < 0 ? code.length : end);
+      const end = lineEnd(code, at);
+      readComment(code[end - 1] === '\\' && splicesComments(code, language) ? splicedLineEnd(code, at) : end);
     } else if (char === '/' && code[at + 1] === '*') {
       const end = blockCommentEnd(code, at, language === 'wgsl');
       if (end >= 0) readComment(end);
@@ -97,6 +101,11 @@ export function tokenize(code: string, language: ShaderLanguage, firstLine = 1):
 /** Tokens as one line of text, spaced as they were written. */
 export function spell(tokens: Token[]): string {
   return tokens.map((token, index) => (index > 0 && token.spaced ? ` ${token.text}` : token.text)).join('');
+}
+
+/** Whether a backslash at the end of a `//` comment carries it on. GLSL has that from 4.20 and ES 3.00. */
+function splicesComments(code: string, language: ShaderLanguage): boolean {
+  return language === 'hlsl' || /#\s*version\s+(4[2-9]0|3\d0\s+es)/.test(code.slice(0, VERSION_CHARS));
 }
 
 /** The index after the comment that starts at `start`, or -1 where it never ends. */
