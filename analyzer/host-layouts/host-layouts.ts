@@ -6,7 +6,7 @@ import type { AnalysisContext } from '../options.ts';
 import { agreedShape, compilerOf } from './compilers.ts';
 import type { HostLayout } from './host-layout.ts';
 import type { Shape } from './shape.ts';
-import { hasLayoutMarks, layoutKindOf, StructShapes } from './struct-shapes.ts';
+import { guessedSymbols, hasLayoutMarks, layoutKindOf, StructShapes } from './struct-shapes.ts';
 import { findStructUses } from './struct-uses.ts';
 import { writtenLayouts } from './written-layouts.ts';
 
@@ -42,6 +42,7 @@ export function deriveHostLayouts(facts: FileFacts[], context: AnalysisContext):
         line: declaration.line,
         size,
         fields,
+        ...(guessedSymbols(type).length > 0 && { dependsOnDefines: true }),
       };
       const names = declaration.outer ? [name, `${declaration.outer}.${name}`] : [name];
       return [

@@ -77,6 +77,8 @@ export class MemoryWatch implements Observer {
     const object = foreignOf(receiver);
     if (node.kind === 'new') return this.#arrays.construct(call);
     if (object instanceof View) return this.#arrays.callMethod(object, call);
+    const filled = name === 'toArray' && node.kind === 'call' && node.callee.kind === 'member' && node.callee.object;
+    if (filled) recordFilled(filled, call);
     const descriptor = args[0]?.kind === 'record' ? args[0] : undefined;
     if (name === 'createBuffer' && descriptor?.fields.has('usage')) return this.#createBuffer(call);
     if (name === 'createBindGroup' && descriptor) return this.#createBindGroup(call);
@@ -177,11 +179,18 @@ export class MemoryWatch implements Observer {
       const isRepeat = buffer.uploads.some(
         (each) => each.memory === view.memory && each.from === from && each.to === to,
       );
-      if (!isRepeat) buffer.uploads.push({ memory: view.memory, from, size, to, whole });
+      const fresh = view.memory.takeFresh();
+      if (!isRepeat) buffer.uploads.push({ memory: view.memory, from, size, to, whole, fresh });
     } else if (!view && to !== undefined && written[2]) {
       recordSet(new View(buffer, 0, undefined, undefined), to, NULL, { index: written[1], value: written[2] }, frame);
     }
   }
+}
+
+/** `vector.toArray(array, index)` */
+function recordFilled(value: Expression, { args, written, frame }: Call): void {
+  const [view, index] = [foreignOf(args[0]), args[1] ? numberOf(args[1]) : 0];
+  if (view instanceof View && index !== undefined) recordSet(view, index, NULL, { index: written[1], value }, frame);
 }
 
 function fieldOf(value: Value | undefined, name: string): Value | undefined {

@@ -25,6 +25,8 @@ export interface Upload {
   to?: number;
   /** The copy as one write, for memory whose own writes say nothing. */
   whole?: Write;
+  /** What was written to the memory since it was last copied. */
+  fresh?: Write[];
 }
 
 /** An ArrayBuffer, or a GPU buffer. */
@@ -37,6 +39,7 @@ export class Memory implements Place {
   /** The function and the type in which it is made. */
   readonly surroundings: string[] = [];
   readonly writes: Write[] = [];
+  #fresh: Write[] = [];
   /** Set for a GPU buffer: the names in its usage flags. */
   usage?: string;
   readonly uploads: Upload[] = [];
@@ -50,11 +53,17 @@ export class Memory implements Place {
   }
 
   record(write: Write): void {
-    const isRepeat = this.writes.some(
+    const known = this.writes.find(
       ({ source, offset, names }) => source === write.source && offset === write.offset && names[0] === write.names[0],
     );
-    if (!isRepeat && this.writes.length < MOST_WRITES && write.offset >= 0 && Number.isInteger(write.offset))
-      this.writes.push(write);
+    if (!known && (this.writes.length >= MOST_WRITES || write.offset < 0 || !Number.isInteger(write.offset))) return;
+    if (!known) this.writes.push(write);
+    if (!this.#fresh.includes(known ?? write)) this.#fresh.push(known ?? write);
+  }
+
+  /** The writes since this was last called. */
+  takeFresh(): Write[] {
+    return this.#fresh.splice(0);
   }
 }
 

@@ -6,6 +6,7 @@ import { numberOf, numberValue, type Value } from '../evaluator/values.ts';
 import type { Attribute, Declaration, FileFacts, TypeFacts } from '../facts/facts.ts';
 import type { Expression, TypeRef } from '../facts/syntax.ts';
 import { dottedPath } from '../facts/walk.ts';
+import { GUESSED_SYMBOLS } from '../hosts/preprocessor/guessed-fields.ts';
 import type { AnalysisContext } from '../options.ts';
 import type { Compiler } from './compilers.ts';
 import { alignsGlm, withGlmAlignment } from './glm-alignment.ts';
@@ -33,6 +34,13 @@ export function hasLayoutMarks({ facts, fields }: TypeEntry): boolean {
   const isMarked = (declaration: Declaration): boolean =>
     ['alignas', 'packed', 'StructLayout'].some((name) => attributeOf(declaration, name));
   return facts.pack !== undefined || isMarked(facts) || fields.some((field) => isMarked(field.facts));
+}
+
+/** The symbols that were taken as undefined by an `#if` among its fields. */
+export function guessedSymbols({ facts }: TypeEntry): string[] {
+  return [
+    ...new Set(attributeOf(facts, GUESSED_SYMBOLS)?.args.flatMap((arg) => (arg.kind === 'string' ? arg.value : []))),
+  ];
 }
 
 /** The first argument of a C# type's StructLayout: `Sequential`, `Explicit` or `Auto`. */
@@ -103,6 +111,9 @@ export class StructShapes {
     if (!packing) return unknownShape(`the packing of ${type.name} is not a known constant`);
     const shape = placeMembers(members, packing);
     if (facts.incomplete) return withoutOffsets(shape, `part of ${type.name} could not be parsed`);
+    const foreign = isCSharp ? undefined : guessedSymbols(type).find((symbol) => this.#index.hasGlobal(symbol));
+    if (foreign)
+      return withoutOffsets(shape, `its fields depend on ${foreign}, from another file; give it in "defines"`);
     if (!isCSharp) {
       shape.isClass = isClass(type) || members.some((member) => member.shape.isClass);
       // GCC leaves a plain struct all its padding, as C code may copy it whole.

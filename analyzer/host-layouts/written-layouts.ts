@@ -52,11 +52,12 @@ export function writtenLayouts(
     );
   }
   const memories = [...watch.memories.values()];
+  const scratch = scratchArrays(memories);
   const uploaded = new Set(memories.flatMap(({ uploads }) => uploads.map(({ memory }) => memory)));
   return withoutRepeats(
     memories
       .filter((memory) => !uploaded.has(memory))
-      .map((memory) => ({ memory, writes: writesOf(memory) }))
+      .map((memory) => ({ memory, writes: writesOf(memory, scratch) }))
       .filter(({ writes }) => writes.length > 0),
   ).flatMap(({ memory, writes }) => layoutOf(memory, writes) ?? []);
 }
@@ -85,10 +86,25 @@ function isSameMemory(a: Memory, b: Memory): boolean {
   return a.file === b.file && a.line === b.line && a.names.every((name) => b.names.includes(name));
 }
 
+/** The arrays whose same bytes go to several places, with other values written in between. */
+function scratchArrays(memories: Memory[]): Set<Memory> {
+  const firstNames = new Map<Memory, Map<number, string>>();
+  const scratch = new Set<Memory>();
+  for (const { memory, fresh = [] } of memories.flatMap(({ uploads }) => uploads)) {
+    const earlier = firstNames.get(memory) ?? new Map<number, string>();
+    const named = fresh.filter(({ names }) => names.length > 0);
+    if (named.some(({ offset, names }) => !names.includes(earlier.get(offset) ?? names[0]))) scratch.add(memory);
+    for (const { offset, names } of named) earlier.set(offset, names[0]);
+    firstNames.set(memory, earlier);
+  }
+  return scratch;
+}
+
 /** Its own writes, and those of each array that is copied to it, at the offsets where they end up. */
-function writesOf(memory: Memory): Write[] {
-  const copied = memory.uploads.flatMap(({ memory: array, from, size = Infinity, to, whole }) => {
-    const inside = array.writes.filter(({ offset }) => offset >= from && offset < from + size);
+function writesOf(memory: Memory, scratch: Set<Memory>): Write[] {
+  const copied = memory.uploads.flatMap(({ memory: array, from, size = Infinity, to, whole, fresh }) => {
+    const writes = (scratch.has(array) && fresh) || array.writes;
+    const inside = writes.filter(({ offset }) => offset >= from && offset < from + size);
     const isNamed = inside.some(({ names }) => names.length > 0);
     if (!isNamed && to !== undefined && whole)
       return [{ ...whole, offset: to, size: Number.isFinite(size) ? size : null }];

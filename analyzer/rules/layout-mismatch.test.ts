@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { layoutsOf } from '../host-layouts/test-support/layouts-of.ts';
+import { layoutsOf, offsetsOf } from '../host-layouts/test-support/layouts-of.ts';
 
 const HLSL = 'cbuffer Fog { float3 tint; float density; float2 range; };';
 const WGSL = 'struct Fog { tint: vec3f, density: f32, range: vec2f } @group(0) @binding(0) var<uniform> fog: Fog;';
@@ -230,4 +230,41 @@ it.each([
     'Spark takes 28 bytes, but the shader reads one Spark every 32',
   ]);
   expect(await messagesOf({ ...shader, 'b.h': host('float pad;') })).toEqual([]);
+});
+
+it('takes from a scratch array only what was written for each copy', async () => {
+  const code = `const fog = device.createBuffer({ size: 32, usage: GPUBufferUsage.UNIFORM }), scratch = new Float32Array(4);
+    export function setColor(tint) { scratch.set(tint); device.queue.writeBuffer(fog, 0, scratch, 0, 3); }
+    export function setReach(range) { scratch.set(range); device.queue.writeBuffer(fog, 16, scratch, 0, 2); }`;
+  expect(await offsetsOf('fog', { 'a.ts': code })).toBe('tint 0, range 16; 32');
+});
+
+it('follows a vector that writes itself into an array', async () => {
+  const code = 'function packFog(tint, range) { const a = new Float32Array(8); tint.toArray(a); range.toArray(a, 3); }';
+  expect(await messagesOf({ 'fog.wgsl': WGSL, 'a.ts': code })).toEqual([
+    'packFog.range is at byte 12, but the shader reads Fog.range at byte 16',
+  ]);
+});
+
+describe('a block that defines may change', () => {
+  const optional = (type: string): string => `${type} a;\n#if FOG\n${type} fog;\n#endif\n${type} b; ${type} c;`;
+  const plain = (type: string): string => `${type} a; ${type} fog; ${type} b; ${type} c;`;
+  const files = (shader: string, host: string): Record<string, string> => ({
+    'a.hlsl': `#ifndef LIGHTS\n#define LIGHTS 8\n#endif\ncbuffer SkyConstants {\n${shader}\n};`,
+    'a.h': `struct SkyConstants {\n${host}\n};`,
+  });
+
+  it.each([
+    ['a field of the shader', optional('float4'), plain('XMFLOAT4')],
+    ['a field of the host', plain('float4'), optional('XMFLOAT4')],
+    ['a length', 'float4 a[LIGHTS]; float4 b;', 'XMFLOAT4 a[4], b;'],
+  ])('may differ in %s', async (_, shader, host) => expect(await messagesOf(files(shader, host))).toEqual([]));
+
+  it('may not differ in order', async () =>
+    expect(await messagesOf(files(optional('float4'), 'XMFLOAT4 a, c, b;'))).toHaveLength(2));
+
+  it('has no offsets where the symbol is defined in another file', async () =>
+    expect(await offsetsOf('SkyConstants', { ...files('', optional('float')), 'b.h': '#define FOG 1' })).toBe(
+      'a null, b null, c null; null',
+    ));
 });

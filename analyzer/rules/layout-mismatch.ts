@@ -25,7 +25,7 @@ export const layoutMismatch: Rule = {
     const told = new Set<string>();
     for (const pairing of pairings) {
       const [host, shader] = [byId.get(pairing.host), byId.get(pairing.shader)];
-      if (!host || !shader || pairing.confidence === 'possible') continue;
+      if (!host || !shader || pairing.confidence === 'possible' || areOtherVariants(pairing, host, shader)) continue;
       const moved = [...violationsOf(pairing, host, shader)];
       // A field that is left out moves those after it, and then that says it all.
       const isMissed = moved.length === 0 && pairing.confidence === 'sure';
@@ -39,6 +39,20 @@ export const layoutMismatch: Rule = {
     }
   },
 };
+
+/** Their fields or lengths differ, and other defines than those analysed may make them the same. */
+function areOtherVariants({ fields }: Pairing, host: Layout, shader: Layout): boolean {
+  const hasUnpaired = (layout: Layout, side: 'host' | 'shader'): boolean =>
+    layout.fields.some(({ name }) => !isPaddingName(name) && !fields.some((pair) => pair[side] === name));
+  const countOf = (layout: Layout, wanted: string): LayoutField['count'] =>
+    layout.fields.find(({ name }) => name === wanted)?.count;
+  if (host.dependsOnDefines && hasUnpaired(shader, 'shader')) return true;
+  if (!shader.dependsOnDefines) return false;
+  return (
+    hasUnpaired(host, 'host') ||
+    (host.rules !== 'typed-array' && fields.some((pair) => countOf(host, pair.host) !== countOf(shader, pair.shader)))
+  );
+}
 
 function* violationsOf(pairing: Pairing, host: Layout, shader: Layout): Iterable<[string, Violation]> {
   const settled = settledFields(shader);
@@ -85,10 +99,11 @@ function elementStrides(layouts: Layout[], shaders: ShaderModel[]): Map<string, 
   const strides = new Map<string, number>();
   for (const shader of shaders) {
     const own = shader.layouts.flatMap((id) => byId.get(id) ?? []);
-    const arrays = [...own.flatMap(({ fields }) => fields), ...shader.bindings].map(({ type }) => type);
+    const types = new Set(
+      [...own.flatMap(({ fields }) => fields.at(-1) ?? []), ...shader.bindings].map(({ type }) => type),
+    );
     for (const { id, name, rules, size } of own) {
-      const isElement =
-        rules === 'hlsl-structured' || arrays.includes(`${name}[]`) || arrays.includes(`array<${name}>`);
+      const isElement = rules === 'hlsl-structured' || types.has(`${name}[]`) || types.has(`array<${name}>`);
       if (isElement && size !== null) strides.set(id, size);
     }
   }

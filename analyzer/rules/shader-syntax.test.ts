@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import type { ShaderText } from '../model/shader.ts';
 import { shadersOf, stringShader, violationsOf } from '../shaders/test-support/shaders-of.ts';
 import { shaderSyntax } from './shader-syntax.ts';
 
@@ -91,4 +92,10 @@ it.each([
   ['a.vert', '#version 450\nlayout(constant_id = 4) gl_MaxImageUnits;\nvoid main() {}'],
 ])('reads the whole of %s %j', (name, code) => {
   expect(shadersOf({ [name]: code }).shaders).toMatchObject([{ complete: true }]);
+});
+
+it("is quiet on Qt's placeholders, and on a test's own string", () => {
+  const text = (value: string): ShaderText => stringShader('glsl', [`void main() { gl_FragColor = tint * ${value}; }`]);
+  expect(violationsOf(shaderSyntax, {}, [text('%1'), { ...text(''), file: 'a.test.ts' }])).toEqual([]);
+  expect(violationsOf(shaderSyntax, {}, [text('')])).toHaveLength(1);
 });

@@ -59,5 +59,7 @@ function withoutComments(code: string): string {
 
 /** A message that quotes a line of shader code begins with more words in a row than any declaration has. */
 function startsAsProse(text: string): boolean {
-  return /^\s*[A-Z][a-z]+([.:,]\w*:?)? +([A-Za-z']+[,:.]? +){3}/.test(text);
+  return /^\s*[A-Z][a-z]+([.:,]\w*:?)? +([A-Za-z']+[,:.]? +){3}|^\s*\[?([Ee]rror|ERROR|[Ww]arning|WARNING)\]?: /.test(
+    text,
+  );
 }

@@ -11,8 +11,8 @@ const DIALECT_MARKS = {
   hlsl: /\{%|<%|@\w|\btemplate\s*<|\basm\s*\{|\bfxgroup\b|'\\?.'/,
   glsl: /\{%|<%|@\w|\bshader_type\b|\bspirv_\w+ ?\(|\b\w?coop(mat|vec)\w* ?</,
 };
-/** What a host fills in or leaves behind: `%d`, `{0}`, `{}`, `%%NAME%%`, and JavaScript's missing value. */
-const FORMAT_MARKS = /(?<![\w)\]] ?)%[\d.]*[a-z]|%%|[^)\s]\s?\{\w*\}|\bundefined\b/;
+/** What a host fills in or leaves behind: `%d`, `%1`, `{0}`, `{}`, `%%NAME%%`, and JavaScript's missing value. */
+const FORMAT_MARKS = /(?<![\w)\]] ?)%([\d.]*[a-z]|\d)|%%|[^)\s]\s?\{\w*\}|\bundefined\b/;
 
 /** A limit that was passed, or the first error: later ones are often its echoes. */
 export function syntaxProblems(shader: ReflectedShader, isIncluded: boolean): Problem[] {
@@ -34,6 +34,8 @@ function firstError({ text, faults, source, symbols, model }: ReflectedShader): 
   };
   if (symbols.tree.tokens.some(({ line, first }) => first && varies(line))) return undefined;
   if (faults.some((fault) => fault.cause === 'macro') || isTemplate(text)) return undefined;
+  // A test may break a shader on purpose.
+  if (text.origin === 'string' && /\.(test|spec)\.\w+$/.test(text.file)) return undefined;
   // A string may be joined to others in ways that were not followed.
   if (text.origin === 'string') return hasEntryPoint && faults.every((fault) => !fault.cause) ? first : undefined;
   const isSnippet = !hasEntryPoint && symbols.all('function').length === 0 && symbols.tree.statements.length > 0;

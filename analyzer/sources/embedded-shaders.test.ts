@@ -21,7 +21,7 @@ describe('a web page', () => {
     </script>
     <SCRIPT type=notjs id='sky-fs'>varying vec3 uv;
       void main() { if (uv.x < 0.5) gl_FragColor = uv.xyzz; }</SCRIPT>
-    <script type="text/wgsl">@compute @workgroup_size(1) fn step() {}</script>
+    <script type="text/wgsl"><![CDATA[@compute @workgroup_size(1) fn step() {}]]></script>
     <script type="text/x-handlebars">{{#each rows}} a; {{/each}}</script>
     <script>const vec3 = 1;</script>`;
 

@@ -37,7 +37,13 @@ function shaderOf({ attrs, childNodes }: Element, html: string, number: number):
   const [type, id] = ['type', 'id'].map((wanted) => attrs.find(({ name }) => name === wanted)?.value ?? '');
   const place = childNodes[0]?.sourceCodeLocation;
   if (!place || NO_SHADER.test(type)) return undefined;
-  const { startOffset: start, endOffset: end } = place;
+  const written = html.slice(place.startOffset, place.endOffset);
+  // XHTML and old pages wrap a script's text.
+  const start = place.startOffset + (/^\s*(<!\[CDATA\[|<!--)/.exec(written)?.[0].length ?? 0);
+  const end =
+    start > place.startOffset && /(\]\]|--)>$/.test(written.trimEnd())
+      ? place.startOffset + written.trimEnd().length - ']]>'.length
+      : place.endOffset;
   const code = html.slice(start, end);
   const declared = /wgsl/i.test(type) ? 'wgsl' : /shader|glsl/i.test(type) ? 'glsl' : undefined;
   const language = guessShaderLanguage(code) ?? (/[;{]/.test(code) ? declared : undefined);

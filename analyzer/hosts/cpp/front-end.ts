@@ -1,5 +1,6 @@
 import { scanTokens } from '../../comments/scan-tokens.ts';
 import { type FrontEnd, HostFile } from '../host-file.ts';
+import { markGuessedFields } from '../preprocessor/guessed-fields.ts';
 import { type Directive, preprocess } from '../preprocessor/preprocess.ts';
 import { checkBrackets, withPairedBrackets } from '../tree-sitter/brackets.ts';
 import { Lowering } from '../tree-sitter/lowering.ts';
@@ -45,6 +46,7 @@ export async function loadCpp(): Promise<FrontEnd> {
       const shown = withPairedBrackets(withStringMacrosJoined(code, preprocessed.skeleton), preprocessed.skeleton);
       const refused: Node[] = [];
       declarations.readAll(parse(withDesignatorsAssigned(shown), 0, refused), { visibility: 'public' });
+      markGuessedFields(file, preprocessed);
       if (!isFragment) reportRefusedCode(file, refused, preprocessed.skeleton);
     });
   };

@@ -3,6 +3,7 @@ import type { TypeFacts } from '../../facts/facts.ts';
 import type { Statement } from '../../facts/syntax.ts';
 import type { TypeKind } from '../../model/structure.ts';
 import { type FrontEnd, HostFile } from '../host-file.ts';
+import { markGuessedFields } from '../preprocessor/guessed-fields.ts';
 import { preprocess } from '../preprocessor/preprocess.ts';
 import { checkBrackets, withPairedBrackets } from '../tree-sitter/brackets.ts';
 import { Lowering } from '../tree-sitter/lowering.ts';
@@ -29,12 +30,14 @@ export async function loadCSharp(): Promise<FrontEnd> {
     const tokens = scanTokens(source.text, 'csharp');
     const file = new HostFile(source, tokens, options);
     return file.read(() => {
-      const { code, skeleton } = preprocess(source.text, tokens, 'csharp', options.defines);
+      const preprocessed = preprocess(source.text, tokens, 'csharp', options.defines);
+      const { code, skeleton } = preprocessed;
       const lower = new Lowering(file, code, { expression: csharpExpression, statement: csharpStatement });
       checkBrackets(file, skeleton);
       const shown = withoutFalseCasts(withPlainPointers(code));
       const refused: Node[] = [];
       file.addModuleBody(readNamespace(lower, parse(withPairedBrackets(shown, skeleton), 0, refused), undefined));
+      markGuessedFields(file, preprocessed);
       reportRefusedCode(file, refused, skeleton);
     });
   };

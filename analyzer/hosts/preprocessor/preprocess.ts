@@ -17,6 +17,8 @@ export interface Preprocessed {
   skeleton: string;
   /** Those in force, but for the conditionals. */
   directives: Directive[];
+  /** The symbols that conditions took as undefined, for want of knowing them. */
+  guesses: { at: number; symbol: string }[];
 }
 
 /** One `#if` … `#endif`. */
@@ -44,10 +46,13 @@ export function preprocess(
 
   const hidden: Range[] = [];
   const directives: Directive[] = [];
+  const guesses: Preprocessed['guesses'] = [];
   const groups: Group[] = [];
   const scopes = new Scopes(skeleton);
   const isTaken = (at: number): boolean => {
     const { holds, sure } = evaluateCondition(conditionOf(all[at]), symbols);
+    for (const symbol of (!sure && all[at].rest.match(/\b[A-Za-z_]\w*/g)) || [])
+      if (symbol !== 'defined' && !symbols.has(symbol)) guesses.push({ at: all[at].start, symbol });
     return holds || (!sure && isWorthReading(branchesOf(all, at), symbols, skeleton, scopes));
   };
   let previousEnd = 0;
@@ -73,7 +78,7 @@ export function preprocess(
     }
   }
   if (groups.at(-1)?.active === false) hidden.push({ start: previousEnd, end: text.length });
-  return { code: blank(code, hidden), skeleton: blank(skeleton, hidden), directives };
+  return { code: blank(code, hidden), skeleton: blank(skeleton, hidden), directives, guesses };
 }
 
 /** `ranges` are in order. Line breaks go too: lines are counted in the original text. */

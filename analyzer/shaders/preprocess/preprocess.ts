@@ -26,6 +26,8 @@ export interface Preprocessed {
   inactive: Set<string>;
   /** The first line of each run of inactive code. */
   inactiveLines: number[];
+  /** The lines that use a macro which has only its default: `#ifndef N`, `#define N 8`. */
+  defaultedLines: number[];
   /** The identifiers in macro bodies, which inactive code may expand. */
   macroNames: string[];
   /** The lines under `#pragma pack_matrix(row_major)`. */
@@ -43,6 +45,8 @@ interface Branch {
   /** The conditions of arms that could not be decided: those of earlier arms negated, then this arm's own. */
   earlier: string[];
   own?: string;
+  /** The name after `#ifndef`. */
+  unset?: string;
 }
 
 const HARMLESS = new Set(['', 'extension', 'line', 'warning', 'define_import_path']);
@@ -62,6 +66,7 @@ class Preprocessor {
     lacksText: false,
     inactive: new Set(),
     inactiveLines: [],
+    defaultedLines: [],
     macroNames: [],
     rowMajorLines: new Set(),
   };
@@ -71,6 +76,7 @@ class Preprocessor {
   private readonly open: string[] = [];
   private readonly seen = new Set<string>();
   private readonly once = new Set<string>();
+  private readonly defaults = new Set<string>();
   private rowMajor = false;
 
   constructor(
@@ -127,6 +133,8 @@ class Preprocessor {
       if (!this.active && !repeated && (!isDirective || /^(define|include)$/.test(run[1]?.text ?? ''))) this.skip(run);
       if (isDirective) this.directive(run, source, outer);
       else if (this.active) this.emit(this.macros.expand(run));
+      if (isDirective || !this.active || this.defaults.size === 0) continue;
+      for (const { text, line } of run) if (this.defaults.has(text)) this.result.defaultedLines.push(line);
     }
     for (const { line } of this.branches.splice(outer)) this.unbalanced(line, 'This #if has no #endif.');
     this.open.pop();
@@ -158,6 +166,8 @@ class Preprocessor {
     const name = word?.text ?? '';
     if (/^(if|ifdef|ifndef|elif|else|endif)$/.test(name)) return this.conditional(word, rest, outer);
     if (!this.active || HARMLESS.has(name)) return;
+    if (name === 'define' && rest.length > 1 && rest[0].text === this.branches.at(-1)?.unset)
+      this.defaults.add(rest[0].text);
     if (name === 'define') this.macros.define(rest, this.assumed(hash.line));
     else if (name === 'undef') this.macros.undefine(rest[0]?.text ?? '');
     else if (name === 'include' || name === 'import') this.include(hash, rest, source);
@@ -170,7 +180,13 @@ class Preprocessor {
     const { text: name, line } = word;
     if (name.startsWith('if')) {
       this.macros.checkDepth(this.branches.length, line);
-      this.branches.push({ line, active: false, settled: !this.active, earlier: [] });
+      this.branches.push({
+        line,
+        active: false,
+        settled: !this.active,
+        earlier: [],
+        unset: name === 'ifndef' ? rest[0]?.text : undefined,
+      });
     } else if (this.branches.length <= outer) {
       return this.unbalanced(line, `This #${name} has no #if.`);
     }

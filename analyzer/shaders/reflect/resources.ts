@@ -43,7 +43,7 @@ export function draftLayout(
       ...place,
       size,
       fields,
-      ...(hasInactiveCode(aggregate, reader) && { dependsOnDefines: true }),
+      ...(variesWithDefines(aggregate, reader) && { dependsOnDefines: true }),
     };
   const unplaced = ({ name, type, file, line, doc }: LayoutField): LayoutField => {
     const unknown = `the driver chooses the offsets of a ${rules} block`;
@@ -52,12 +52,15 @@ export function draftLayout(
   return { name, rules, ...place, size: null, fields: fields.map(unplaced) };
 }
 
-function hasInactiveCode({ line, members }: Aggregate, { source }: ResourceReader): boolean {
-  if (source.inactiveLines.length === 0) return false;
+function variesWithDefines({ line, members }: Aggregate, { source }: ResourceReader): boolean {
+  if (source.inactiveLines.length + source.defaultedLines.length === 0) return false;
   const last = members.at(-1)?.line ?? line;
   const after = source.tokens.slice(source.tokens.findIndex((token) => token.line === last));
   const end = after.find((token) => token.text === '}')?.line ?? last;
-  return source.inactiveLines.some((inactive) => inactive > line && inactive < end);
+  return (
+    source.inactiveLines.some((inactive) => inactive > line && inactive < end) ||
+    source.defaultedLines.some((defaulted) => members.some((member) => member.line === defaulted))
+  );
 }
 
 /** A block that holds just a struct, or an array of one, is filled from a host struct with that struct's fields. */
