@@ -34,11 +34,11 @@ export function chooseAssemblies(sightings: Sighting[]): Assembly[] {
   return assemblies.filter((assembly) => !dropped.has(assembly));
 }
 
-/** `${vertex}:${fragment}` names a program. No shader has such a mark after a closing brace. */
+/** `${vertex}:${fragment}` names a program. No shader has such a mark after the end of a declaration. */
 function isCacheKey({ pieces }: Text): boolean {
-  const endsInBrace = (piece: Piece): boolean => /\}\s*$/.test(literalsOf([piece]).at(-1)?.text ?? '');
+  const endsWhole = (piece: Piece): boolean => /[};]\s*$/.test(literalsOf([piece]).at(-1)?.text ?? '');
   return pieces.some(
-    (piece, at) => at > 0 && piece.kind === 'literal' && /^[:|]+$/.test(piece.text) && endsInBrace(pieces[at - 1]),
+    (piece, at) => at > 0 && piece.kind === 'literal' && /^[:|]+$/.test(piece.text) && endsWhole(pieces[at - 1]),
   );
 }
 

@@ -215,9 +215,9 @@ describe('a shader in a script', () => {
   });
 });
 
-it('does not take a cache key for a shader', async () => {
+it.each(['', ';'])('does not take a cache key for a shader %#', async (ending) => {
   const { texts } = await stringsOf({
-    'a.js': `const vertex = 'void main() { gl_Position = vec4(0); }\\n';
+    'a.js': `const vertex = 'void main() { gl_Position = vec4(0); }${ending}\\n';
       const fragment = 'void main() { gl_FragColor = vec4(1); }';
       export const key = \`\${vertex}:\${fragment}\`;`,
   });

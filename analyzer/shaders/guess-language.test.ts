@@ -16,6 +16,7 @@ it.each([
 it.each([
   'The uniform vec3 colour is missing; set it before drawing.',
   'Declare it in your shader as uniform vec3 colour;',
+  'Error: uniform vec4 tint; is not set',
   'SELECT position, colour FROM vertex WHERE uniform = 1;',
   '<p>uniform vec3 colour;</p>',
   '#include <stdio.h>\nint main(void) { float x = 1.0f; return 0; }',
