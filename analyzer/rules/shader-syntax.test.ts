@@ -18,6 +18,8 @@ it.each([
   ['a.frag', '#version 450\nvoid main() {\n  float a = ;\n}', 3],
   ['a.frag', 'uniform vec4 tint\nvoid main() { gl_FragColor = tint; }', 1],
   ['a.frag', '#ifdef A\nvoid main() {}', 1],
+  ['a.frag', 'fade(float x)\n{ return x; }\nvoid main() {}', 1],
+  ['a.frag', 'layout(location = 0)\nout vec4 colour\nvoid main() {}', 2],
   [
     'a.hlsl',
     '#define ROOT "CBV(b0), \\\n SRV(t0)"\n[RootSignature(ROOT)] float4 PS() : SV_Target {\n  return 1 +;\n}',
@@ -60,6 +62,7 @@ it.each([
   ['a.hlsl', 'namespace Kind { enum Enum { A }; }\nvoid f(int a) { Kind::Enum k = (Kind::Enum) a; }'],
   ['a.frag', 'uniform float a;\n{FUNCTIONS}\nvoid main() {\n  float b = a;\n  {MAIN}\n}'],
   ['a.wgsl', 'struct Out {\n  a: f32,\n  %more-fields%\n}\nconst N = %%COUNT%%;'],
+  ['a.frag', 'DeclareLights(4)\nuniform float a;\nvoid main() {}\nFinish()'],
   ['a.glsl', '@vs sky\nvoid main() {}\n@end'],
   ['a.wgsl', 'var colour = base;\ncolour *= 2.0;'],
   ['a.wgsl', '@group(0) @binding(0) var image: texture_storage_2d<{FORMAT}, write>;\nconst N = ${count};'],

@@ -42,6 +42,32 @@ it('follows includes, through cycles, and keeps their lines', () => {
   expect([shaders[0].complete, problems]).toEqual([true, []]);
 });
 
+it.each([
+  'UseInclude(lib/b.glsl)',
+  'UseInclude(lib/b.glsl);',
+  '@include "lib/b.glsl"',
+  "$include('lib/b.glsl');",
+  'include lib/b.glsl // Lights.',
+])("follows a loader's own include, %s", (line) => {
+  const { shaders, layouts, problems } = shadersOf({
+    'a.frag': `${line}\nlayout(std140) uniform C { vec4 lights[COUNT]; float last; };\nvoid main() {}`,
+    'lib/b.glsl': '#define COUNT 2',
+  });
+  expect(offsetsOf(layouts[0])).toBe('lights 0, last 32; 48');
+  expect([layouts[0].fields[0].line, shaders[0].complete, problems]).toEqual([2, true, []]);
+});
+
+it('takes no call or declaration for an include', () => {
+  expect(expanded('include(light.h);\nincludeFog(p.xyz)\nIncluded a;')).toBe(
+    'include ( light . h ) ; includeFog ( p . xyz ) Included a ;',
+  );
+});
+
+it('reads the declaration after a macro from elsewhere', () => {
+  const { shaders, layouts } = shadersOf({ 'a.hlsl': 'DeclareLights(4)\ncbuffer C { float a; float2 b; }' });
+  expect([offsetsOf(layouts[0]), shaders[0].complete]).toEqual(['a 0, b 4; 16', false]);
+});
+
 it('includes a chunk that the host keeps in a string', () => {
   const main = stringShader('glsl', ['#include <tone>', 'void main() { gl_FragColor = tone(); }']);
   const chunk = stringShader('glsl', ['uniform vec4 gain;', 'vec4 tone() { return gain; }'], 'tone');

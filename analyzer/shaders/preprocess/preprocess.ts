@@ -6,6 +6,7 @@ import { spell, type Token, tokenize } from '../syntax/tokens.ts';
 import type { SyntaxFault } from '../syntax/tree.ts';
 import { evaluateCondition } from './condition.ts';
 import { LineMap, type LocatedCode } from './line-map.ts';
+import { withPlainIncludes } from './loader-includes.ts';
 import { holeToken, Macros } from './macros.ts';
 import { unityMacros } from './unity-macros.ts';
 
@@ -50,8 +51,6 @@ interface Branch {
 }
 
 const HARMLESS = new Set(['', 'extension', 'line', 'warning', 'define_import_path']);
-/** A WGSL file stays valid by naming what it needs in a comment. */
-const INCLUDE_IN_COMMENT = /^[ \t]*\/\/[ \t]*(?=#include[ \t]*"[^"\n]+"[ \t]*$)/gm;
 
 export function preprocess(text: ShaderText, findInclude: FindInclude, settings: PreprocessSettings): Preprocessed {
   return new Preprocessor(text, findInclude, settings).run();
@@ -119,7 +118,7 @@ class Preprocessor {
 
   private read(source: LocatedCode): void {
     const { language, origin } = this.text;
-    const code = language === 'wgsl' && origin === 'file' ? source.code.replace(INCLUDE_IN_COMMENT, '') : source.code;
+    const code = withPlainIncludes(source.code, language === 'wgsl' && origin === 'file');
     const tokens = tokenize(code, language, this.result.lines.add(source));
     // What an include guard skips the second time was active the first.
     const repeated = this.seen.has(source.code);

@@ -1,7 +1,7 @@
 /** The outermost loop of each parser: declarations one after another, whatever lies between them. */
 import { type Cursor, ParseFailure } from './cursor.ts';
 import type { StatementParser } from './parse-statement.ts';
-import type { Declaration, ShaderTree } from './tree.ts';
+import type { Declaration, Gap, ShaderTree } from './tree.ts';
 
 export interface ModuleGrammar {
   statements: StatementParser;
@@ -31,6 +31,12 @@ function parseItem(cursor: Cursor, grammar: ModuleGrammar, tree: ShaderTree): vo
   } else if (cursor.at('}')) {
     cursor.faults.push({ line: cursor.next().line, message: 'This "}" closes nothing.', cause: 'unbalanced' });
   } else {
+    const macro = acceptMacroLine(cursor);
+    if (macro) {
+      cursor.faults.push({ ...declared.fault, cause: 'macro' });
+      tree.declarations.push(macro);
+      return;
+    }
     const statement = cursor.attempt(() => grammar.statements.statement());
     if (statement instanceof ParseFailure) {
       cursor.faults.push(declared.fault);
@@ -50,4 +56,24 @@ function parseItem(cursor: Cursor, grammar: ModuleGrammar, tree: ShaderTree): vo
       tree.statements.push(statement);
     }
   }
+}
+
+/**
+ * Takes `Name(…)` that has its lines to itself, with no semicolon and no body. However it is spelt, only a macro from
+ * elsewhere stands so between declarations.
+ */
+function acceptMacroLine(cursor: Cursor): Gap | undefined {
+  const start = cursor.index;
+  const { kind, first, text } = cursor.peek();
+  if (cursor.language === 'wgsl' || kind !== 'name' || !first || !cursor.at('(', 1)) return undefined;
+  if (/^(layout|subroutine|if|for|while|switch)$/.test(text)) return undefined;
+  const taken = cursor.attempt(() => {
+    cursor.next();
+    cursor.skipBalanced('(', ')');
+    const next = cursor.peek();
+    return cursor.done || (next.first && (next.kind === 'name' || next.text === '['))
+      ? cursor.gapFrom(start)
+      : cursor.fail('a declaration');
+  });
+  return taken instanceof ParseFailure ? undefined : taken;
 }
