@@ -43,6 +43,12 @@ describe('a C# struct', () => {
       'a 0, b 4, c 5; 8',
     ],
     [
+      'gives bool one byte where three bytes of padding follow it',
+      'unsafe struct S { bool a; fixed byte _pad[3]; float b; bool c; byte pad1; short pad2; }',
+      'a 0, _pad 1, b 4, c 8, pad1 9, pad2 10; 12',
+    ],
+    ['keeps bool whole before whole words of padding', 'struct S { bool a; int pad; }', 'a 0, pad 4; 8'],
+    [
       "prefers the project's own vector",
       'struct Vector3 { double x, y, z; } struct S { Vector3 a; float b; }',
       'a 0, b 24; 32',

@@ -9,6 +9,7 @@ import { dottedPath } from '../facts/walk.ts';
 import { GUESSED_SYMBOLS } from '../hosts/preprocessor/guessed-fields.ts';
 import type { AnalysisContext } from '../options.ts';
 import type { Compiler } from './compilers.ts';
+import { narrowCopiedBools } from './copied-bools.ts';
 import { alignsGlm, withGlmAlignment } from './glm-alignment.ts';
 import { knownType } from './known-types.ts';
 import { type Member, type Packing, placeMembers } from './place-members.ts';
@@ -106,7 +107,7 @@ export class StructShapes {
     }
     const stored = type.fields.filter(({ facts: field }) => !field.static && !field.computed);
     const own = stored.map((field) => this.#member(field, { ...setting, file: field.file }));
-    const members = [...this.#inherited(type, setting, own), ...own];
+    const members = [...this.#inherited(type, setting, own), ...(isCSharp ? narrowCopiedBools(own) : own)];
     const packing = isCSharp ? this.#packingOfCSharp(type, setting) : this.#packingOfCpp(type, setting);
     if (!packing) return unknownShape(`the packing of ${type.name} is not a known constant`);
     const shape = placeMembers(members, packing);
