@@ -4,17 +4,19 @@ import type { HostModel } from '../model/model.ts';
 import type { FunctionModel, TypeModel } from '../model/structure.ts';
 
 type Host = Pick<HostModel, 'types' | 'functions'>;
+type IsOwn = (path: string) => boolean;
 type Wanted = CommentReport['wanted'][number];
 
 const MOST_WANTED = 50;
 /** Anything shorter is read as quickly as its comment would be. */
 const WANTED_MIN_LINES = 5;
 
-export function documentationCoverage(host: Host): Pick<CommentReport, 'coverage' | 'wanted'> {
+/** No comment is wanted in a file that is not the project's own. */
+export function documentationCoverage(host: Host, isOwn: IsOwn): Pick<CommentReport, 'coverage' | 'wanted'> {
   const symbols = publicSymbols(host);
   return {
     coverage: { symbols: symbols.length, documented: symbols.filter(({ doc }) => doc).length },
-    wanted: mostWanted(host),
+    wanted: mostWanted(host, isOwn),
   };
 }
 
@@ -31,7 +33,7 @@ function publicSymbols({ types, functions }: Host): { doc?: string }[] {
   ];
 }
 
-function mostWanted({ types, functions }: Host): Wanted[] {
+function mostWanted({ types, functions }: Host, isOwn: IsOwn): Wanted[] {
   const callers = new Map<string, number>();
   for (const { id, calls } of functions)
     for (const { to } of calls) if (to !== id) callers.set(to, (callers.get(to) ?? 0) + 1);
@@ -45,7 +47,7 @@ function mostWanted({ types, functions }: Host): Wanted[] {
   ];
   const need = ({ lines, uses }: Wanted): number => lines * (1 + uses);
   return candidates
-    .filter(({ lines }) => lines >= WANTED_MIN_LINES)
+    .filter(({ lines, file }) => lines >= WANTED_MIN_LINES && isOwn(file))
     .sort((a, b) => need(b) - need(a))
     .slice(0, MOST_WANTED);
 }

@@ -118,6 +118,12 @@ it('measures coverage, and wants a comment most on what is large and much used',
   ]);
 });
 
+it("wants no comment in a third party's code", async () => {
+  const source = (name) => `export function ${name}() {${'\n'.repeat(9)}}`;
+  const { wanted } = await reportOf({ 'a.ts': source('ours'), 'third_party/b.ts': source('theirs') });
+  expect(wanted.map(({ name }) => name)).toEqual(['ours']);
+});
+
 it('gives every line of any text one kind', async () => {
   const pieces = fc.array(
     fc.constantFrom('/*', '*/', '//', '"', "'", '@"', '$"{', '"""', 'R"(', '`', '\\', '\n', ' ', 'a', '}', '#'),

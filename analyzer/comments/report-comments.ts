@@ -3,6 +3,7 @@ import type { HostModel } from '../model/model.ts';
 import type { SourceText } from '../model/source.ts';
 import type { AnalysisContext } from '../options.ts';
 import { isPage, pageShaders } from '../sources/page-shaders.ts';
+import { ownFiles } from '../sources/third-party.ts';
 import { commentBlocks } from './comment-blocks.ts';
 import { countLines, type FileLineCounts, sumCounts } from './count-lines.ts';
 import { documentationCoverage } from './coverage.ts';
@@ -25,7 +26,7 @@ export function reportComments(input: CommentInput, context: AnalysisContext): C
     folders: countFolders(files),
     total: sumCounts(files),
     minimum: (context.minCommentPercent ?? DEFAULT_MIN_COMMENT_PERCENT) / 100,
-    ...documentationCoverage(input.host),
+    ...documentationCoverage(input.host, ownFiles(files)),
   };
 }
 

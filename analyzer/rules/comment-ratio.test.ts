@@ -21,3 +21,7 @@ it('stays quiet at the minimum, and where there is no code', () => {
 it('names the ratio, the minimum and the file that lacks the most', () => {
   expect(check(FILES, 25)).toEqual([{ file: 'b.wgsl', line: 1, message: expect.stringMatching(/20\.0%.*25\.0%/) }]);
 });
+
+it("stands in the project's own file, not a third party's", () => {
+  expect(check({ ...FILES, 'vendor/c.wgsl': 'c;\n'.repeat(9) })).toMatchObject([{ file: 'b.wgsl' }]);
+});

@@ -23,6 +23,10 @@ it('leaves a file with an open bracket to host-syntax', async () => {
   expect(await findingsOf({ 'a.cs': BROKEN.slice(0, -2) })).toEqual([expect.stringMatching(/^warning host-syntax/)]);
 });
 
+it("is quiet on a third party's code", async () => {
+  expect(await findingsOf({ 'a.cs': BROKEN, 'external/b.cs': BROKEN })).toEqual([expect.stringContaining(' a.cs:3 ')]);
+});
+
 it('lists only the first few files', async () => {
   expect(await findingsOf({ 'a.cs': BROKEN, 'b.cs': BROKEN, 'c.cs': BROKEN }, 1)).toEqual([
     expect.stringMatching(/a\.cs:3 .* 2 more files have such code/),

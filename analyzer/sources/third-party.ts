@@ -11,3 +11,9 @@ export function thirdPartyFolders(paths: string[]): (path: string) => string | u
   };
   return paths.every(folderOf) ? () => undefined : folderOf;
 }
+
+/** Whether a path among these files is in no third party's folder. */
+export function ownFiles(files: { path: string }[]): (path: string) => boolean {
+  const folderOf = thirdPartyFolders(files.map(({ path }) => path));
+  return (path) => folderOf(path) === undefined;
+}
