@@ -157,6 +157,25 @@ describe('in a browser, from disk', () => {
     await page.waitForSelector('#m-pipelineFor[open]');
   });
 
+  it('gives keys to the page as soon as search closes, and leaves a slash to an open field', async () => {
+    const { page, open, search } = visitor;
+    await open('guides/flow.html');
+    await search('pipelineFor');
+    // All in one task, so that no frame moves the focus out of the closed dialog.
+    const seen = await page.$eval('dialog', (dialog) => {
+      const taken = (key: string) =>
+        !document.activeElement!.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true, cancelable: true }));
+      const whileOpen = { slash: taken('/'), arrow: taken('ArrowDown') };
+      dialog.close();
+      return { whileOpen, onceClosed: { arrow: taken('ArrowDown'), slash: taken('/') }, reopened: dialog.open };
+    });
+    expect(seen).toEqual({
+      whileOpen: { slash: false, arrow: true },
+      onceClosed: { arrow: false, slash: true },
+      reopened: true,
+    });
+  });
+
   it('highlights a comment that spans lines, and leaves the text as it was', async () => {
     const { page, open } = visitor;
     await open('source/src-shaders-water-wgsl.html');

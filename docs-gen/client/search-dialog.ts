@@ -10,7 +10,9 @@ export function enableSearch(button: HTMLElement): void {
   const open = (): void => (dialog ??= new SearchDialog()).open();
   button.addEventListener('click', open);
   addEventListener('keydown', (event) => {
-    const typing = (event.target as HTMLElement).matches?.('input, textarea, select');
+    const target = event.target as HTMLElement;
+    // A closed dialog's field keeps the focus until the next frame.
+    const typing = target.matches?.('input, textarea, select') && !target.closest('dialog:not([open])');
     const command = event.ctrlKey || event.metaKey;
     if (command ? event.key !== 'k' : event.key !== '/' || typing) return;
     event.preventDefault();
@@ -82,7 +84,7 @@ class SearchDialog {
 
   private onKey(event: KeyboardEvent): void {
     // An input method uses these keys to compose its text.
-    if (event.isComposing) return;
+    if (event.isComposing || !this.dialog.open) return;
     if (event.key === 'Enter')
       void this.updated.then(() => (this.list.children[this.chosen] as HTMLElement | undefined)?.click());
     else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')

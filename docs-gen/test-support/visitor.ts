@@ -68,6 +68,8 @@ export async function visit(browser: Browser, base: string): Promise<Visitor> {
       await page.keyboard.press('Escape');
       await page.keyboard.press('/');
       await page.keyboard.sendCharacter(query);
+      const typed = await page.evaluate(() => document.querySelector<HTMLInputElement>('dialog[open] input')?.value);
+      if (typed !== query) throw new Error(`Search did not take "${query}". Its field holds: ${typed}`);
       await page.waitForFunction(() => !document.querySelector('dialog [role=status]')!.textContent.endsWith('…'));
       return page.$$eval('[role=option]', (options) => options.map((option) => option.textContent));
     },
